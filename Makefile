@@ -3,6 +3,7 @@
 # make demo-plc     run a recipe and a bidding round on a simulated PLC; this needs Node.js
 # make check        run the tests; TESTS=tests/cli.bats picks some
 # make sanitize     the same under AddressSanitizer and UBSan, built in build/sanitized
+# make coverage     the same with a count of the lines run in lib/; details in build/coverage
 # make bench        measure the tools beside their baselines; PARTS=validation picks some
 # make fuzz         fuzz each parser for FUZZ_SECONDS=300 of CPU time; FUZZ_TARGETS='json xml' picks some
 # make lint         run the linters; FILES='cmd/aas-validate.c' picks files. `make format` mends layout
@@ -37,6 +38,7 @@ PACKAGES_check += python3-sarif-python-om=$(PYTHON_MODULES)/sarif_om python3-pyt
 PACKAGES_check += python3-junitparser=$(PYTHON_MODULES)/junitparser
 PACKAGES_check += xmlsec1 default-jdk-headless=javac binutils=readelf time=/usr/bin/time
 PACKAGES_sanitize = $(PACKAGES_check)
+PACKAGES_coverage = $(PACKAGES_check) gcc gcovr
 PACKAGES_bench = $(PACKAGES_demo) mosquitto-clients=mosquitto_sub libxml2-utils=xmllint zip unzip openssl
 PACKAGES_bench += nodejs=node npm python3 time=/usr/bin/time $(YAJL)
 YAJL = libyajl-dev=yajl/yajl_parse.h
@@ -50,6 +52,7 @@ NPM_demo-plc = $(TRANSPORT)
 NPM_check = tests/oracles $(TRANSPORT)
 NPM_bench = tests/oracles
 NPM_sanitize = $(NPM_check)
+NPM_coverage = $(NPM_check)
 
 TOOLS = $(patsubst cmd/%.c,%,$(sort $(wildcard cmd/*.c)))
 BINARIES = $(TOOLS:%=$(BUILD)/bin/%)

@@ -1,6 +1,7 @@
 #include "base/output.h"
 
 #include "base/memory.h"
+#include "base/setting.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -157,8 +158,7 @@ void output_discard(struct output *output)
 
 int open_scratch_file(struct error *error)
 {
-    const char *setting = getenv("TMPDIR");
-    const char *folder = setting && *setting ? setting : "/tmp";
+    const char *folder = setting("TMPDIR") ? setting("TMPDIR") : "/tmp";
     char *name = xasprintf("%s/aas-tools-XXXXXX", folder);
     const int descriptor = mkostemp(name, O_CLOEXEC);
 

@@ -6,6 +6,9 @@
 #include <stddef.h>
 #include <string.h>
 
+/* An array of these strings that ends in NULL. */
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
 static inline bool is_digit(char byte)
 {
     return byte >= '0' && byte <= '9';

@@ -12,8 +12,6 @@ static bool is_one_of(const char *text, const char *const *words)
     return *words;
 }
 
-#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 /* A list that is faulty in itself is reported already, and counts as having it. */
 static bool has_english(const struct node *texts)
 {
