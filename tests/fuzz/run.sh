@@ -19,7 +19,7 @@ status=0
 words() (
     cd "$here/../../lib"
     case $1 in
-    json | xml | convert) cat model/{class.h,field.h,type.c,xsd.c,version.c} ;;
+    json | xml | convert | partner) cat model/{class.h,field.h,type.c,xsd.c,version.c} template/qualifiers.c ;;
     values) cat model/{language_tag,xsd_number,xsd_calendar}.c ;;
     package | archive) cat opc/*.c ;;
     messages | journal) cat i40/{,bid/}*.c ;;
