@@ -40,8 +40,16 @@ refuses() {
         refuses "$tool" 'unknown option -%' -%
         refuses "$tool" 'unknown option --verison; did you mean --version?' --verison
         refuses "$tool" 'unknown option --versio; did you mean --version?' --versio
+        refuses "$tool" 'unknown option -version; did you mean --version?' -version
         refuses "$tool" '--help takes no value' --help=all
     done
+}
+
+@test "a long option with one dash is not taken for a letter and its value" {
+    refuses aas-convert 'unknown option -output; did you mean --output?' -output=a.json "$SAMPLES/motor/nameplate.json"
+    aas-convert -qoutput.json "$SAMPLES/motor/nameplate.json"
+    equals "$(echo *.json)" utput.json
+    contains "$(aas-convert -help)" Usage:
 }
 
 @test "an option without its value is refused" {

@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "base/output.h"
+#include "base/setting.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -11,6 +12,7 @@
 #include <unistd.h>
 
 static const char *tool = "aas-tools";
+static int output_failure; /* the errno of the first write that failed; stdio keeps only that one did */
 
 void cli_start(const char *tool_name)
 {
@@ -63,18 +65,30 @@ void cli_usage_error(const char *format, ...)
     exit(STATUS_UNUSABLE);
 }
 
+bool cli_takes_escapes(FILE *stream)
+{
+    return isatty(fileno(stream)) && !text_equals(setting("TERM"), "dumb");
+}
+
 bool cli_wants_colour(FILE *stream)
 {
-    const char *refusal = getenv("NO_COLOR");
+    return cli_takes_escapes(stream) && !setting("NO_COLOR");
+}
 
-    return isatty(fileno(stream)) && !(refusal && *refusal) && !text_equals(getenv("TERM"), "dumb");
+bool cli_write(const void *bytes, size_t length)
+{
+    errno = 0;
+    if (fwrite(bytes, 1, length, stdout) == length && fflush(stdout) == 0 && !ferror(stdout))
+        return true;
+    if (!output_failure)
+        output_failure = errno;
+    return false;
 }
 
 int cli_finish(enum status status)
 {
-    errno = 0;
-    if (fflush(stdout) == 0 && !ferror(stdout))
+    if (cli_write("", 0))
         return (int)status;
-    cli_note("cannot write standard output: %s", errno ? strerror(errno) : "write error");
+    cli_note("cannot write standard output: %s", output_failure ? strerror(output_failure) : "write error");
     return STATUS_UNUSABLE;
 }

@@ -15,9 +15,13 @@ void cli_note(const char *format, ...) PRINTF_LIKE(1, 2);
 enum status cli_report(const struct error *error);
 _Noreturn void cli_usage_error(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* A terminal, and neither NO_COLOR nor TERM=dumb. */
+/* A terminal, and not TERM=dumb. */
+bool cli_takes_escapes(FILE *stream);
+/* That, and no NO_COLOR. */
 bool cli_wants_colour(FILE *stream);
 
+/* Writes to standard output at once. A failure is left to cli_finish, which names its cause. */
+bool cli_write(const void *bytes, size_t length);
 /* main ends in `return cli_finish(status)`: a failed write to stdout makes that status 2. */
 int cli_finish(enum status status);
 

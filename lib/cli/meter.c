@@ -1,12 +1,10 @@
 #include "cli/meter.h"
 
 #include "base/clock.h"
-#include "base/text.h"
+#include "cli/console.h"
 
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 enum { FIRST_UPDATE_MS = 300, UPDATE_MS = 100, MEGABYTE = 1000 * 1000, LARGE_JOB = 64 * MEGABYTE };
 
@@ -35,7 +33,7 @@ struct meter meter_start(const char *activity)
     return (struct meter){.progress.show = show,
                           .activity = activity,
                           .next_update = steady_clock() + FIRST_UPDATE_MS,
-                          .on_terminal = isatty(STDERR_FILENO) && !text_equals(getenv("TERM"), "dumb")};
+                          .on_terminal = cli_takes_escapes(stderr)};
 }
 
 void meter_clear(struct meter *meter)

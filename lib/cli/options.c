@@ -60,22 +60,44 @@ static void print_help(const struct cli_tool *tool)
     print_lines("  ", "  ", "", tool->examples);
 }
 
-static const struct cli_option *find_long_option(const struct cli_tool *tool, const char *word, size_t length)
+/* The name in a word that may go on with "=VALUE". One that is cut short is longer than any option's. */
+struct option_name {
+    char text[64];
+};
+
+static struct option_name name_in(const char *word)
 {
-    char name[64];
-    struct suggestion suggestion = {.word = name};
+    struct option_name name;
+
+    snprintf(name.text, sizeof name.text, "%.*s", (int)strcspn(word, "="), word);
+    return name;
+}
+
+static const struct cli_option *option_named(const struct cli_tool *tool, const char *name)
+{
     const struct cli_option *option;
 
-    snprintf(name, sizeof name, "%.*s", (int)length, word);
+    for (size_t i = 0; (option = option_at(tool, i)); i++)
+        if (text_equals(option->name, name) || text_equals(option->alias, name))
+            break;
+    return option;
+}
+
+/* Suggests the option that was mistyped, or else the first that was abbreviated. */
+static _Noreturn void refuse_unknown(const struct cli_tool *tool, const char *name)
+{
+    struct suggestion suggestion = {.word = name};
+    const char *completed = NULL;
+    const struct cli_option *option;
+
     for (size_t i = 0; (option = option_at(tool, i)); i++) {
-        if (text_equals(option->name, name))
-            return option;
         suggestion_offer(&suggestion, option->name);
-        if (!suggestion.best && *name && text_starts_with(option->name, name))
-            suggestion = (struct suggestion){name, option->name, SIZE_MAX};
+        if (!completed && *name && text_starts_with(option->name, name))
+            completed = option->name;
     }
-    if (suggestion.best)
-        cli_usage_error("unknown option --%s; did you mean --%s?", name, suggestion.best);
+    if (suggestion.best || completed)
+        cli_usage_error("unknown option --%s; did you mean --%s?", name,
+                        suggestion.best ? suggestion.best : completed);
     cli_usage_error("unknown option --%s", name);
 }
 
@@ -156,14 +178,22 @@ static int apply(const struct cli_tool *tool, const struct cli_option *option, c
 
 static int parse_long(const struct cli_tool *tool, const char *word, const char *following)
 {
-    const size_t length = strcspn(word, "=");
+    const struct option_name name = name_in(word);
+    const struct cli_option *option = option_named(tool, name.text);
+    const char *equals_sign = strchr(word, '=');
 
-    return apply(tool, find_long_option(tool, word, length), word[length] ? word + length + 1 : NULL,
-                 following);
+    if (!option)
+        refuse_unknown(tool, name.text);
+    return apply(tool, option, equals_sign ? equals_sign + 1 : NULL, following);
 }
 
 static int parse_short(const struct cli_tool *tool, const char *letters, const char *following)
 {
+    const struct option_name name = name_in(letters);
+
+    /* Read as letters, -output would write a file called "utput". -help works by its first letter. */
+    if (option_named(tool, name.text) && !text_equals(name.text, "help"))
+        cli_usage_error("unknown option -%s; did you mean --%s?", name.text, name.text);
     for (; *letters; letters++) {
         const struct cli_option *option = find_short_option(tool, *letters);
 

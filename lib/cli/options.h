@@ -12,6 +12,7 @@ struct cli_option {
     const char *argument; /* its name in --help ("FILE", "DIR", "T"), or its choices ("xml|json") */
     const char *help;     /* one line */
     char letter;          /* the short form, if any */
+    const char *alias; /* what other tools call the same option; aas-tools(7) lists these, --help does not */
 
     bool *flag;
     const char **text;
