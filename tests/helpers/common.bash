@@ -50,6 +50,12 @@ wait_until() {
     done
 }
 
+# unprivileged COMMAND...: file modes bind it, even where the tests run as root.
+unprivileged() {
+    local -r powers=-dac_override,-dac_read_search
+    if ((EUID == 0)); then setpriv --inh-caps "$powers" --bounding-set "$powers" "$@"; else "$@"; fi
+}
+
 is_sanitized() {
     grep -q -e -fsanitize= "$BUILD/flags"
 }
