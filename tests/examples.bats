@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
-# The README and the man pages do what they show.
+# The README and the man pages do what they show. displays.bats has the blocks that are not commands,
+# and help-examples.bats the examples of --help.
 load helpers/common
 load helpers/broker
 load helpers/examples
@@ -30,6 +31,7 @@ load helpers/examples
     try '$ echo "one  (two) three" |' '    cat' 'one (two) ...'
     run ! try '$ echo one' 'two'
     run ! try '$ false'
+    run ! try '$ false | true'
     run ! try '$ true --broker elsewhere'
     run ! try 'no command'
 }

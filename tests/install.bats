@@ -22,15 +22,19 @@ build() {
     make --no-print-directory -C "$SOURCE" -j "$(nproc)" CFLAGS=-O0 "$@"
 }
 
+shows_the_three_jobs() {
+    contains "$output" $'"Nameplate"\n"TechnicalData"'
+    contains "$output" 'error: AASd-020: TechnicalData.RatedPower'
+    contains "$output" 'confirmed'
+}
+
 # runs_the_three_jobs PREFIX: with the sources out of reach, and only that installation's tools on PATH.
 runs_the_three_jobs() {
     mv "$SOURCE" "$SOURCE.away"
     run env -i PATH="$1/bin:/usr/bin:/bin" TMPDIR="$PWD" timeout 120 "$1/share/aas-tools/samples/demo/all.sh"
     mv "$SOURCE.away" "$SOURCE"
     equals "$status" 0
-    contains "$output" $'"Nameplate"\n"TechnicalData"'
-    contains "$output" 'error: AASd-020: TechnicalData.RatedPower'
-    contains "$output" 'confirmed'
+    shows_the_three_jobs
 }
 
 @test "make install gives tools that do the three jobs, and uninstall removes them" {
@@ -38,6 +42,11 @@ runs_the_three_jobs() {
     runs_the_three_jobs "$PWD/my prefix"
     build uninstall PREFIX="$PWD/my prefix"
     equals "$(find 'my prefix' ! -type d)" ''
+}
+
+@test "make demo does the three jobs" {
+    run -0 build demo
+    shows_the_three_jobs
 }
 
 @test "DESTDIR gets each tool with its page and completions, readable by all" {

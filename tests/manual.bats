@@ -49,6 +49,12 @@ options_in_page() {
     grep -oE '\]\([^):#]+' README.md | cut -c 3- | xargs ls -d
 }
 
+@test "each goal that the README and the man pages name is in the Makefile" {
+    grep -ohE '(`|(Ic|Li|Ql) )make( [a-z0-9-]+)+' "$ROOT/README.md" "$ROOT"/man/* | sed 's/.*make //' |
+        tr ' ' '\n' | grep -v ^- >goals
+    equals "$(grep -vxFf <(list_goals) goals)" ''
+}
+
 @test "the completions are those of today's --help (else run: make completions)" {
     "$ROOT/.make/completions.sh" completions "${TOOLS[@]/#/$BUILD/bin/}"
     diff -ru "$ROOT/completions" completions

@@ -69,3 +69,8 @@ skip_if_sanitized() {
 list_tools() {
     basename -s .c "$ROOT"/cmd/*.c
 }
+
+# The goals of the Makefile, one a line.
+list_goals() {
+    sed -n 's/^\.PHONY://p' "$ROOT/Makefile" "$ROOT"/.make/*.mk | xargs -n 1
+}

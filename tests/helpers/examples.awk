@@ -1,8 +1,10 @@
-# Turns the examples of a man page or of README.md into calls of `example COMMAND SHOWN_OUTPUT`.
+# Turns the examples of a man page or of a Markdown file into calls of `example COMMAND SHOWN_OUTPUT`.
 #
-# Examples are the literal displays under EXAMPLES, and the README's ```console blocks. There "$ "
-# starts a command, which goes on while a line ends in \ or |. The lines after it are its output.
+# An example is a display or a fenced block whose first line starts with "$ ". That starts a command,
+# which goes on while a line ends in \ or |. The lines after it are its output.
 # A display is left out after the comment:  .\" not run: REASON
+#
+# With -v others=PREFIX, each other block is written to PREFIX.LINE. tests/displays.bats must know those.
 
 function quoted(text) {
     gsub(/'/, "'\"'\"'", text)
@@ -28,15 +30,15 @@ function without_roff(line,    parts, count, i) {
     return line
 }
 
-BEGIN { is_roff = ARGV[1] !~ /\.md$/ }
-
-is_roff && /^\.Sh / { in_examples = $2 == "EXAMPLES" }
-is_roff && /^\.\\" not run: ./ { left_out = 1 }
-is_roff ? /^\.Ed/ : /^```$/ { flush(); in_block = left_out = 0 }
-
-in_block {
-    line = is_roff ? without_roff($0) : $0
-    if (shown == "" && command ~ /[\\|]$/) {
+function take(line) {
+    if (is_roff) line = without_roff(line)
+    if (!first_line) {
+        first_line = FNR
+        is_example = !left_out && line ~ /^\$ /
+    }
+    if (!is_example) {
+        if (others) print line >(others "." first_line)
+    } else if (shown == "" && command ~ /[\\|]$/) {
         command = command "\n" line
     } else if (line ~ /^\$ /) {
         flush()
@@ -46,4 +48,15 @@ in_block {
     }
 }
 
-is_roff ? in_examples && !left_out && /^\.Bd -literal/ : /^```console$/ { in_block = 1 }
+function end_block() {
+    flush()
+    in_block = left_out = first_line = 0
+}
+
+BEGIN { is_roff = ARGV[1] !~ /\.md$/ }
+
+is_roff && /^\.\\" not run: ./ { left_out = 1 }
+is_roff && /^\.D[l1] / { take(substr($0, 5)); end_block() }
+in_block && (is_roff ? /^\.Ed/ : /^ *```/) { end_block(); next }
+in_block { take($0) }
+is_roff ? /^\.Bd / : /^ *```/ { in_block = 1 }

@@ -42,9 +42,9 @@ example() {
     matches "$(<"$log")" "$2" || exit 1
 }
 
-# run_examples PAGE: in one shell, in a new folder with a copy of the samples.
+# run_examples PAGE [FOLDER]: in one shell, in that folder or a new one, with a copy of the samples.
 run_examples() {
-    local -r folder=$(mktemp -d -p "$BATS_TEST_TMPDIR")
+    local -r folder=${2:-$(mktemp -d -p "$BATS_TEST_TMPDIR")}
     local status=0
 
     cp -R "$SAMPLES" "$folder"
@@ -52,7 +52,7 @@ run_examples() {
     grep -q '^example ' "$folder.sh" || { echo "$1 has no example to run" && return 1; }
     export -f example matches count_subscriptions has_more_subscriptions_than wait_until
     # timeout leads a process group, through which the examples' background jobs are ended.
-    env -C "$folder" timeout 300 bash "$folder.sh" </dev/null 3>&- &
+    env -C "$folder" timeout 300 bash -o pipefail "$folder.sh" </dev/null 3>&- &
     wait $! || status=$?
     kill -- -$! 2>/dev/null || true
     return "$status"
