@@ -2,6 +2,8 @@
 # Sourced by the demos. It moves to a scratch folder with a copy of the samples.
 
 samples=$(cd "$(dirname "$0")/.." && pwd)
+# In the source tree, the tools need not be installed.
+[ ! -d "$samples/../build/bin" ] || PATH=$PATH:$samples/../build/bin
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 1' HUP INT TERM

@@ -10,18 +10,18 @@ matches() {
     done < <(printf '%s' "$2" | tr -s ' \t' ' ' | sed -E 's/[][\\.*^$+?(){}|]/\\&/g; s/ ?\\\.\\\.\\\. ?/.*/g')
 }
 
-count_subscriptions() {
-    grep -cE '^[^ ]+ [^ ]+ [012] ' "$BROKER_LOG"
+count_subscribers() {
+    grep -E '^[^ ]+ [^ ]+ [012] ' "$BROKER_LOG" | cut -d ' ' -f 2 | sort -u | wc -l
 }
 
-has_more_subscriptions_than() {
-    (($(count_subscriptions) > $1))
+has_more_subscribers_than() {
+    (($(count_subscribers) > $1))
 }
 
 # example COMMAND SHOWN: runs in the calling shell, so that cd and export last.
 example() {
     local -r log=$(mktemp -p "$BATS_TEST_TMPDIR")
-    local -r subscriptions=$(count_subscriptions)
+    local -r subscribers=$(count_subscribers)
     local status=0
 
     printf '$ %s\n' "$1"
@@ -31,7 +31,7 @@ example() {
     fi
     eval "$1" >"$log" 2>&1 || status=$?
     if [[ $1 == *i40-listen*\& ]]; then
-        wait_until has_more_subscriptions_than "$subscriptions" || status=$?
+        wait_until has_more_subscribers_than "$subscribers" || status=$?
     fi
     cat "$log"
     # Status 1 belongs to an example that shows what is wrong.
@@ -50,7 +50,7 @@ run_examples() {
     cp -R "$SAMPLES" "$folder"
     awk -f "$ROOT/tests/helpers/examples.awk" "$1" >"$folder.sh"
     grep -q '^example ' "$folder.sh" || { echo "$1 has no example to run" && return 1; }
-    export -f example matches count_subscriptions has_more_subscriptions_than wait_until
+    export -f example matches count_subscribers has_more_subscribers_than wait_until
     # timeout leads a process group, through which the examples' background jobs are ended.
     env -C "$folder" timeout 300 bash -o pipefail "$folder.sh" </dev/null 3>&- &
     wait $! || status=$?
