@@ -86,7 +86,7 @@ static const struct node *changed(struct conversion *job, const struct node *ori
 {
     struct node *item = draft_start(&job->draft, original);
 
-    if (is_upgrade(job) && !upgrade(&job->draft, &job->outline, item))
+    if (is_upgrade(job) && !upgrade(&job->draft, &job->inventory, item))
         return NULL;
     bind_item(job, item);
     if (job->targets & V3_X && job->targets != V3_X)
@@ -105,8 +105,8 @@ static bool on_item(void *context, const struct document *document, const struct
     struct conversion *job = context;
 
     (void)document;
-    if (is_upgrade(job) && !job->outline.is_complete)
-        upgrade_survey(&job->outline, original);
+    if (is_upgrade(job) && !job->inventory.is_complete)
+        upgrade_survey(&job->inventory, original);
 
     const struct node *item = job->checker || job->repairs ? changed(job, original) : NULL;
 
@@ -165,7 +165,7 @@ bool conversion_walk(struct conversion *job, struct error *error)
     job->draft.context = job;
     job->draft.tell = job->destination ? tell : NULL;
     job->repair.draft = &job->draft;
-    job->repair.outline = &job->outline;
+    job->repair.inventory = &job->inventory;
 
     const bool done = replay_walk(&job->replay, &handler, error);
 

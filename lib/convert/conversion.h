@@ -16,7 +16,7 @@ struct conversion {
     version_set targets; /* one version, or V3_X for JSON that is to stay as it is */
 
     struct draft draft;
-    struct outline outline;
+    struct inventory inventory;
     struct repair repair;
 
     /* A walk does what these are set for. */

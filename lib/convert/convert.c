@@ -58,7 +58,7 @@ static bool prepare(struct conversion *job, struct error *error)
     job->repairs = job->options->repair;
     if ((job->repairs || (job->source & BEFORE_V3 && job->targets & V3_X)) && !conversion_walk(job, error))
         return false;
-    job->outline.is_complete = true;
+    job->inventory.is_complete = true;
     return true;
 }
 
@@ -152,7 +152,7 @@ bool convert(const char *path, const struct convert_options *options, struct err
     destination_free(job.destination);
     findings_free(&job.findings);
     repair_free(&job.repair);
-    outline_clear(&job.outline);
+    inventory_free(&job.inventory);
     draft_free(&job.draft);
     replay_close(&job.replay);
     return done;

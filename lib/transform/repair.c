@@ -207,7 +207,7 @@ static bool is_id_taken(const struct repair *repair, const struct node *item, co
     const char *key = arena_printf(&repair->draft->arena, "%d %s", item->class, id);
 
     return map_get(&repair->ids, key, strlen(key)) ||
-           outline_find(repair->outline, outline_path(item->class, id));
+           inventory_find(repair->inventory, inventory_path(item->class, id));
 }
 
 struct sighted_id {
@@ -266,7 +266,7 @@ bool repair_item(struct repair *repair, struct node *item)
     }
     mend_object(repair, item, CLASS_IDENTIFIABLE);
     mend_names(repair, item);
-    if (repair->outline->is_complete && !mend_repeated_id(repair, item))
+    if (repair->inventory->is_complete && !mend_repeated_id(repair, item))
         return false;
     attach_shelved(repair);
     return true;

@@ -4,12 +4,12 @@
 #define TRANSFORM_REPAIR_H
 
 #include "transform/draft.h"
-#include "transform/outline.h"
+#include "transform/inventory.h"
 
 /* Set the first two members, and leave the others zero. */
 struct repair {
     struct draft *draft;
-    struct outline *outline; /* a first walk over all items fills it; in the second, references follow it */
+    struct inventory *inventory; /* a first walk over all items fills it; in the second, references follow it */
 
     struct shelved *first_shelved; /* of the item at hand */
     struct shelved *last_shelved;

@@ -1,5 +1,5 @@
 /* idShorts: legal, present where they must be, and different among siblings. The first walk enters each
-   referable in the outline under its old name, so that the second can make references follow. */
+   referable in the inventory under its old name, so that the second can make references follow. */
 #include "base/buffer.h"
 #include "base/text.h"
 #include "base/utf8.h"
@@ -161,22 +161,22 @@ static uint64_t enter_child(struct family *family, const struct node *child, con
     struct repair *repair = family->repair;
     const bool is_in_list = family->parent->class == CLASS_SUBMODEL_ELEMENT_LIST;
     const char *index = arena_printf(&repair->draft->arena, "%" PRIu32, family->count++);
-    const uint64_t index_path = outline_path(family->path, index);
-    const bool is_first = old_name && !outline_find(repair->outline, outline_path(family->path, old_name));
-    struct outlined_referable entry = {is_first && !is_in_list ? outline_path(family->path, old_name)
+    const uint64_t index_path = inventory_path(family->path, index);
+    const bool is_first = old_name && !inventory_find(repair->inventory, inventory_path(family->path, old_name));
+    struct listed_referable entry = {is_first && !is_in_list ? inventory_path(family->path, old_name)
                                                                : ~index_path,
                                        is_in_list ? index : node_field_text(child, FIELD_ID_SHORT),
                                        (enum model_class)child->class, child->flags & NODE_RETYPED};
 
     if (is_in_list || family->parent->flags & NODE_RETYPED)
-        outline_record(repair->outline, index_path, entry);
+        inventory_record(repair->inventory, index_path, entry);
     if (old_name && repair->draft->source & V1_AND_2 &&
         (repair->draft->target & V3_X || !text_equals(old_name, entry.key_value)))
-        outline_record(repair->outline, outline_folded_path(family->path, old_name), entry);
+        inventory_record(repair->inventory, inventory_folded_path(family->path, old_name), entry);
     if (text_equals(old_name, entry.key_value))
         entry.key_value = NULL;
     if (old_name)
-        outline_record(repair->outline, outline_path(family->path, old_name), entry);
+        inventory_record(repair->inventory, inventory_path(family->path, old_name), entry);
     return entry.path;
 }
 
@@ -186,7 +186,7 @@ static void mend_child(struct family *family, struct node *child)
 
     mend_name(family, child);
     mend_children(family->repair, child,
-                  family->repair->outline->is_complete ? 0 : enter_child(family, child, old_name));
+                  family->repair->inventory->is_complete ? 0 : enter_child(family, child, old_name));
 }
 
 static void for_each_child(struct family *family, struct node *parent,
@@ -216,13 +216,13 @@ static void mend_children(struct repair *repair, struct node *parent, uint64_t p
 void mend_names(struct repair *repair, struct node *item)
 {
     const char *id = node_text(node_id(item));
-    const uint64_t path = outline_path(item->class, id ? id : "");
+    const uint64_t path = inventory_path(item->class, id ? id : "");
     struct node *name = name_of(item);
 
     if (name && !is_legal(repair, name->text, name->length))
         replace_and_shelve(repair, name, legal_name(repair, item, name), "is not allowed");
-    if (id && !repair->outline->is_complete)
-        outline_record(repair->outline, path,
-                       (struct outlined_referable){path, NULL, (enum model_class)item->class, false});
+    if (id && !repair->inventory->is_complete)
+        inventory_record(repair->inventory, path,
+                       (struct listed_referable){path, NULL, (enum model_class)item->class, false});
     mend_children(repair, item, path);
 }

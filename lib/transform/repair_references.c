@@ -3,30 +3,30 @@
 #include "transform/keys.h"
 #include "transform/repair_parts.h"
 
-static const struct outlined_referable *find_identifiable(const struct repair *repair, const struct node *key)
+static const struct listed_referable *find_identifiable(const struct repair *repair, const struct node *key)
 {
     static const enum model_class classes[] = {CLASS_SUBMODEL, CLASS_ASSET_ADMINISTRATION_SHELL,
                                                CLASS_CONCEPT_DESCRIPTION};
     const char *id = node_field_text(key, FIELD_VALUE);
-    const struct outlined_referable *found = NULL;
+    const struct listed_referable *found = NULL;
 
-    if (!id || !repair->outline->is_complete)
+    if (!id || !repair->inventory->is_complete)
         return NULL;
-    found = outline_find(repair->outline, outline_path(key_class_named(key), id));
+    found = inventory_find(repair->inventory, inventory_path(key_class_named(key), id));
     for (size_t i = 0; !found && i < COUNT_OF(classes); i++)
-        found = outline_find(repair->outline, outline_path(classes[i], id));
+        found = inventory_find(repair->inventory, inventory_path(classes[i], id));
     return found;
 }
 
-static const struct outlined_referable *
-find_child(const struct repair *repair, const struct outlined_referable *parent, const struct node *key)
+static const struct listed_referable *
+find_child(const struct repair *repair, const struct listed_referable *parent, const struct node *key)
 {
     const char *name = node_field_text(key, FIELD_VALUE);
-    const struct outlined_referable *found =
-        parent && name ? outline_find(repair->outline, outline_path(parent->path, name)) : NULL;
+    const struct listed_referable *found =
+        parent && name ? inventory_find(repair->inventory, inventory_path(parent->path, name)) : NULL;
 
     return found || !parent || !name ? found
-                                     : outline_find(repair->outline, outline_folded_path(parent->path, name));
+                                     : inventory_find(repair->inventory, inventory_folded_path(parent->path, name));
 }
 
 static void set_type(struct repair *repair, struct node *object, const char *type)
@@ -44,7 +44,7 @@ static bool may_follow(enum model_class class)
 
 void follow_renamings(struct repair *repair, struct node *keys)
 {
-    const struct outlined_referable *target = NULL;
+    const struct listed_referable *target = NULL;
 
     draft_foreach(key, keys)
     {
@@ -127,7 +127,7 @@ static void make_model_reference(struct repair *repair, struct node *reference)
         draft_start_at_last_identifiable(keys);
     }
 
-    const struct outlined_referable *start = find_identifiable(repair, keys->first);
+    const struct listed_referable *start = find_identifiable(repair, keys->first);
 
     if (!starts_model_reference(key_class_named(keys->first)) && start)
         set_type(repair, keys->first, class_name(start->class));

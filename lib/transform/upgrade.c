@@ -278,9 +278,9 @@ static bool upgrade_object(const struct upgrading *job, struct node *object, enu
     return object->first != NULL;
 }
 
-bool upgrade(struct draft *draft, struct outline *outline, struct node *item)
+bool upgrade(struct draft *draft, struct inventory *inventory, struct node *item)
 {
-    const struct upgrading job = {draft, outline};
+    const struct upgrading job = {draft, inventory};
 
     if (item->kind != NODE_OBJECT)
         return item->kind != NODE_NULL;

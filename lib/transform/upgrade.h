@@ -4,12 +4,12 @@
 #define TRANSFORM_UPGRADE_H
 
 #include "transform/draft.h"
-#include "transform/outline.h"
+#include "transform/inventory.h"
 
 /* Notes the assets, and the shells that refer to them. Call it for all items before the first is upgraded. */
-void upgrade_survey(struct outline *outline, const struct node *item);
+void upgrade_survey(struct inventory *inventory, const struct node *item);
 /* False where nothing is left of the item. Otherwise it must be bound anew. */
-bool upgrade(struct draft *draft, struct outline *outline, struct node *item);
+bool upgrade(struct draft *draft, struct inventory *inventory, struct node *item);
 
 /* The name that a member of an older version has in this layout, or FIELD_UNKNOWN. */
 enum field successor_of(const struct layout *layout, enum field field);

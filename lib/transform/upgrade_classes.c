@@ -22,20 +22,20 @@ static const char *asset_id_of(const struct node *shell)
     return id_within(node_field(shell, FIELD_ASSET));
 }
 
-void upgrade_survey(struct outline *outline, const struct node *item)
+void upgrade_survey(struct inventory *inventory, const struct node *item)
 {
     const char *kind = node_field_text(item, FIELD_KIND);
 
     if (item->class == CLASS_ASSET_ADMINISTRATION_SHELL && asset_id_of(item))
-        outline_asset(outline, asset_id_of(item))->has_shell = true;
+        inventory_asset(inventory, asset_id_of(item))->has_shell = true;
     else if (item->class == CLASS_ASSET && id_of(item) && kind && *kind)
-        outline_asset(outline, id_of(item))->kind = arena_copy(&outline->arena, kind, strlen(kind));
+        inventory_asset(inventory, id_of(item))->kind = arena_copy(&inventory->arena, kind, strlen(kind));
 }
 
 /* Its id and its kind go to its shell. */
 static void leave_out_asset(const struct upgrading *job, const struct node *asset)
 {
-    if (!id_of(asset) || !outline_asset(job->outline, id_of(asset))->has_shell) {
+    if (!id_of(asset) || !inventory_asset(job->inventory, id_of(asset))->has_shell) {
         draft_tell(job->draft, CHANGE_LEFT_OUT, asset,
                    "%s has assets only within their shells, and no shell refers to the asset%s%s",
                    version_name(job->draft->target), id_of(asset) ? " " : "",
@@ -55,7 +55,7 @@ static void upgrade_shell(const struct upgrading *job, struct node *shell)
     if (node_field(shell, FIELD_ASSET_INFORMATION) || !id_within(asset))
         return;
 
-    const char *kind = outline_asset(job->outline, id_within(asset))->kind;
+    const char *kind = inventory_asset(job->inventory, id_within(asset))->kind;
 
     if (!kind)
         kind = node_field_text(asset, FIELD_KIND);

@@ -6,7 +6,7 @@
 
 struct upgrading {
     struct draft *draft;
-    struct outline *outline;
+    struct inventory *inventory;
 };
 
 /* Takes an object whose members have their new names and their old content. False: leave it out. */
