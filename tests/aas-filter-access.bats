@@ -75,6 +75,16 @@ customer_reads() {
     contains "$output" '"qualifier" is not as the metamodel has it'
 }
 
+@test "a rule with a stray word is an error, since that may be its subject or its condition" {
+    local -r all='rule(to("data"); "Allow")' cost='rule(to("data"; "ProductionCost"); "Deny")'
+    pump "rules($all, ($cost | .targetSubjectAttributes = [\"Customer\"]))"
+    run -1 aas-filter --role Customer model.json
+    contains "$output" '"targetSubjectAttributes" is not as the metamodel has it'
+    pump "rules($all | .validUntil = \"2020\")"
+    run -1 aas-filter --role Customer model.json
+    contains "$output" '"validUntil" is not as the metamodel has it'
+}
+
 @test "an unknown role or view is an error that names the known ones" {
     run -1 aas-filter --role Costumer "$SAMPLES/access/pump-2.0.json"
     contains "$output" 'no access rule for the role "Costumer"; it has "Customer"'

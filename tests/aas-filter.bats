@@ -117,6 +117,24 @@ pack_motor() {
     contains "$(cat notes)" '"backup" is not as the metamodel has it'
 }
 
+@test "a faulty semantic id or a lone text does not let anything slip through" {
+    submodel "$(text Aa a)" "$(property Bb '"semanticId":"urn:a"')" "$(property Cc "\"semanticId\":[$(external a)]")" \
+        "$(property Dd '"semanticId":{"keys":{"value":"urn:a"}}')" "$(text Ee e)" >model.json
+    leaves Sm.Ee --drop urn:a model.json
+    submodel "$(text Aa a '"description":{"language":"de","text":"Geheim"}')" >model.json
+    leaves Sm.Aa --lang en model.json
+    lacks "$(<out.json)" Geheim
+}
+
+@test "a variable of 1.0 goes with its value, and one without a value is no frame" {
+    aas-convert "$ROOT/tests/data/pump-1.0.xml" |
+        jq '(.. | objects | select(.idShort == "Start")).out = [{modelType: {name: "OperationVariable"}, idShort: "Secret"}]' >model.json
+    aas-filter --keep '*.Target' model.json >out.json
+    equals "$(grep -o 'Goal\|Secret' out.json)" Goal
+    aas-filter --drop '*.Target' model.json >out.json
+    equals "$(grep -o 'Goal\|Secret' out.json)" Secret
+}
+
 @test "a new package has only the files that the new model names" {
     pack_motor
     echo secret >notes.txt

@@ -119,11 +119,19 @@ static enum mark verdict_of(struct job *job, const struct node *permission, bool
 }
 
 /* A rule with a part that could not be understood may say less than its author meant. */
+static bool may_change_a_rule(const struct node *stranger)
+{
+    if (!stranger->length || stranger->kind == NODE_NULL || node_ancestor(stranger, CLASS_SUBMODEL_ELEMENT))
+        return false;
+    return stranger->kind <= NODE_ARRAY ||
+           (node_ancestor(stranger, CLASS_ACCESS_PERMISSION_RULE) && stranger->field != FIELD_MODEL_TYPE &&
+            !node_ancestor(stranger, CLASS_REFERENCE));
+}
+
 static const struct node *undescribed_part(const struct node *top)
 {
     for (const struct node *node = node_first(top); node; node = node_following(node, top))
-        if (!is_described(node) && node->kind <= NODE_ARRAY && node->length &&
-            !node_ancestor(node, CLASS_SUBMODEL_ELEMENT))
+        if (!is_described(node) && may_change_a_rule(node))
             return node;
     return NULL;
 }
@@ -191,7 +199,7 @@ void apply_access_rules(struct job *job, const struct node *security)
     const struct node *strange = undescribed_part(control);
 
     if (strange)
-        refuse_rule(job, strange, quote(node_name(strange)).text, "is not as the metamodel has it");
+        refuse_rule(job, strange, quote_field(strange).text, "is not as the metamodel has it");
     node_foreach (rule, node_list(control, FIELD_ACCESS_PERMISSION_RULE))
         apply_rule(job, rule);
 }

@@ -184,6 +184,24 @@ static struct node *copy_undescribed(struct job *job, const struct node *node)
     return NULL;
 }
 
+/* A variable of 1.0 has a name and a description, but no entry: it goes with its value, or with its owner's
+   own content where it has none. */
+static struct node *copy_variable(struct job *job, const struct entry *owner, const struct node *variable)
+{
+    struct node *copy = copy_members(job, owner, variable, false);
+
+    if (has_entry(node_field(variable, FIELD_VALUE)))
+        return node_field(copy, FIELD_VALUE) ? copy : NULL;
+    return owner->marks & MARK_WANTED || node_first(node_field(copy, FIELD_VALUE)) ? copy : NULL;
+}
+
+/* A faulty file may have one text where the list belongs. */
+static bool is_unwanted_lone_text(struct job *job, const struct node *node)
+{
+    return node_is_a(node, CLASS_ABSTRACT_LANG_STRING) && node->parent->kind == NODE_OBJECT &&
+           !is_required(job, node->row) && !is_wanted_text(job, node);
+}
+
 /* `owner` is NULL inside security, whose referables have no entries. */
 static struct node *copy_node(struct job *job, const struct entry *owner, const struct node *node)
 {
@@ -199,6 +217,10 @@ static struct node *copy_node(struct job *job, const struct entry *owner, const 
         return copy_list(job, owner, node);
     if (node->class == CLASS_REFERENCE)
         return copy_reference(job, owner, node);
+    if (node->class == CLASS_OPERATION_VARIABLE && owner)
+        return copy_variable(job, owner, node);
+    if (is_unwanted_lone_text(job, node))
+        return NULL;
     return owner && has_entry(node) ? copy_referable(job, node) : copy_members(job, owner, node, false);
 }
 

@@ -111,8 +111,8 @@ static bool plan(struct job *job, struct error *error)
 
     if (!read_input(&(struct pass){.job = job, .visit = survey_item}, error) || !survey_finish(job, error))
         return false;
-    if (removes_referables &&
-        (!read_input(&(struct pass){.job = job, .visit = link_item}, error) || !links_finish(job, error)))
+    if (removes_referables && (!read_input(&(struct pass){.job = job, .visit = link_referable}, error) ||
+                               !links_finish(job, error)))
         return false;
     decide(job);
     return true;

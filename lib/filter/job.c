@@ -22,14 +22,18 @@ void job_tell(const struct job *job, const struct node *node, const char *format
     buffer_free(&line);
 }
 
+struct quoted quote_field(const struct node *node)
+{
+    return quote(node_name(node->parent->kind == NODE_ARRAY ? node->parent : node));
+}
+
 void tell_undescribed(struct job *job, const struct node *node)
 {
     const bool is_empty = node->kind == NODE_NULL || (node->kind <= NODE_ARRAY && !node->length);
 
     if (!is_empty)
         notice(&job->notices, SEVERITY_WARNING, "left out", node,
-               "%s is not as the metamodel has it, so it cannot be filtered",
-               quote(node_name(node->parent->kind == NODE_ARRAY ? node->parent : node)).text);
+               "%s is not as the metamodel has it, so it cannot be filtered", quote_field(node).text);
 }
 
 bool is_required(const struct job *job, const struct field_row *row)

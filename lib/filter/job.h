@@ -47,7 +47,7 @@ void survey_item(struct job *job, const struct node *item);
 bool survey_finish(struct job *job, struct error *error);
 
 /* links.c and access.c */
-void link_item(struct job *job, const struct node *item);
+void link_referable(struct job *job, const struct node *node);
 /* Fails where the view or the role is not in the model. */
 bool links_finish(struct job *job, struct error *error);
 void apply_access_rules(struct job *job, const struct node *security);
@@ -83,6 +83,8 @@ const struct node *indispensable_text(struct job *job, const struct node *texts)
 /* job.c */
 /* In any version that the model may be. */
 bool is_required(const struct job *job, const struct field_row *row);
+/* The name of a member, or that of an item's list. */
+struct quoted quote_field(const struct node *node);
 void tell_undescribed(struct job *job, const struct node *node);
 /* "file:line:column: path: message". */
 void job_tell(const struct job *job, const struct node *node, const char *format, ...) PRINTF_LIKE(3, 4);

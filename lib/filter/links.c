@@ -72,8 +72,6 @@ static void apply_view(struct job *job, struct entry *view, const struct node *n
     }
 }
 
-static void link_referable(struct job *job, const struct node *node);
-
 static void link_content(struct job *job, struct entry *owner, const struct node *container, bool is_on_side)
 {
     node_foreach (node, container) {
@@ -92,7 +90,7 @@ static void link_content(struct job *job, struct entry *owner, const struct node
     }
 }
 
-static void link_referable(struct job *job, const struct node *node)
+void link_referable(struct job *job, const struct node *node)
 {
     struct entry *entry = outline_take(&job->cursor, node);
 
@@ -103,11 +101,6 @@ static void link_referable(struct job *job, const struct node *node)
     if (job->options->view && node->class == CLASS_VIEW)
         apply_view(job, entry, node);
     link_content(job, entry, node, false);
-}
-
-void link_item(struct job *job, const struct node *item)
-{
-    link_referable(job, item);
 }
 
 bool links_finish(struct job *job, struct error *error)

@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "filter/job.h"
+#include "transform/draft.h"
 
 #include <stdlib.h>
 
@@ -52,12 +53,16 @@ static bool fits_id(struct job *job, const struct pattern_use *pattern, const ch
            (pattern->is_like_id && fits(pattern->text, job->scratch.data, false));
 }
 
-static bool fits_reference(struct job *job, const struct pattern_use *pattern, const struct node *reference)
+/* Takes NULL, a list, and the wrong shapes that real files have, such as the bare id: an element must not
+   slip past --drop because its semantic id is faulty. */
+static bool fits_reference(struct job *job, const struct pattern_use *pattern, const struct node *node)
 {
-    node_foreach (key, node_list(reference, FIELD_KEYS))
-        if (fits_id(job, pattern, node_field_text(key, FIELD_VALUE)))
+    node_foreach (child, node)
+        if ((node->kind == NODE_ARRAY || child->field == FIELD_KEYS || child->field == FIELD_VALUE ||
+             child->field == FIELD_VALUES) &&
+            fits_reference(job, pattern, child))
             return true;
-    return false;
+    return fits_id(job, pattern, node_text(node));
 }
 
 static bool fits_semantic_id(struct job *job, const struct pattern_use *pattern, const struct node *node)
@@ -65,10 +70,10 @@ static bool fits_semantic_id(struct job *job, const struct pattern_use *pattern,
     const struct node *own = node_field(node, FIELD_SEMANTIC_ID);
     const struct node *list = node->parent ? node->parent->parent : NULL;
 
-    node_foreach (reference, node_list(node, FIELD_SUPPLEMENTAL_SEMANTIC_IDS))
-        if (fits_reference(job, pattern, reference))
-            return true;
-    return fits_reference(job, pattern, own ? own : node_field(list, FIELD_SEMANTIC_ID_LIST_ELEMENT));
+    if (node_is_void(own))
+        own = node_field(list, FIELD_SEMANTIC_ID_LIST_ELEMENT);
+    return fits_reference(job, pattern, own) ||
+           fits_reference(job, pattern, node_field(node, FIELD_SUPPLEMENTAL_SEMANTIC_IDS));
 }
 
 static void match_patterns(struct job *job, struct entry *entry, const struct node *node)
