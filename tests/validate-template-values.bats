@@ -32,6 +32,24 @@ admits() {
     admits int "" AASd-020 "many" 'SMT/AllowedRange=[0,1]'
 }
 
+@test "value types and numbers are checked in the older versions too" {
+    aas-convert "$ROOT/tests/data/pump-1.0.xml" | jq '.submodels[0].submodelElements[0] += {value: 1450, constraints: [
+        {modelType: {name: "Qualifier"}, qualifierType: "AllowedRange", qualifierValue: "[0,9]"}]}' >first.json
+    contains "$(findings .rule --template first.json first.json)" template-range
+    older() {
+        jq -n "{assetAdministrationShells: [], assets: [], conceptDescriptions: [], submodels: [{
+            modelType: {name: \"Submodel\"}, idShort: \"Sm\", identification: {idType: \"IRI\", id: \"urn:$1\"}, kind: \"$1\",
+            submodelElements: [{modelType: {name: \"Property\"}, idShort: \"Aa\", $2}]}]}"
+    }
+    older Template 'valueType: "int", qualifiers: [{modelType: {name: "Qualifier"}, type: "AllowedRange",
+        valueType: "string", value: "[0,9]"}]' >template.json
+    older Instance 'valueType: "int", value: "5"' | finds "" --template template.json
+    older Instance 'valueType: "string", value: "5"' | finds template-value-type --template template.json
+    older Instance 'valueType: "int", value: "10"' | finds template-range --template template.json
+    older Template 'valueType: "anyType"' >template.json
+    older Instance 'valueType: "string", value: "5"' | finds "" --template template.json
+}
+
 @test "idShorts follow the template's expression" {
     template "$(text Time t "$(qualified 'AllowedIdShort=Time[\\d{2,3}]' Cardinality=OneToMany)")"
     judged "" "$(text Time t)" "$(text Time01 t)"

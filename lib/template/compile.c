@@ -25,13 +25,21 @@ const char *version_of_submodel(struct buffer *out, const struct node *submodel)
     return buffer_text(out);
 }
 
-const struct node *value_type_of(const struct node *element)
+const struct node *value_type_name_of(const struct node *element)
 {
     const bool is_list = element->class == CLASS_SUBMODEL_ELEMENT_LIST;
-    const struct node *type =
-        node_type_name(node_field(element, is_list ? FIELD_VALUE_TYPE_LIST_ELEMENT : FIELD_VALUE_TYPE));
 
-    return node_text(type) && type->code != XSD_UNKNOWN ? type : NULL;
+    return node_type_name(node_field(element, is_list ? FIELD_VALUE_TYPE_LIST_ELEMENT : FIELD_VALUE_TYPE));
+}
+
+enum xsd_type value_type_of(const struct node *element)
+{
+    const struct node *name = value_type_name_of(element);
+
+    if (!name)
+        return XSD_UNKNOWN;
+    /* Only the types of 3.x are bound to their codes. */
+    return name->code ? (enum xsd_type)name->code : value_type_named(name->text, name->length);
 }
 
 static const char *keep(struct compiler *compiler, const char *text)
@@ -72,13 +80,14 @@ static void read_identity(struct compiler *compiler, struct template_element *el
 
 static void read_types(struct template_element *element, const struct node *node)
 {
-    const struct node *value_type = value_type_of(node);
+    const enum xsd_type value_type = value_type_of(node);
     const struct node *item_class = node_field(node, FIELD_TYPE_VALUE_LIST_ELEMENT);
     const struct node *example = element_first(node);
 
     if (element->arbitrary)
         return;
-    element->value_type = value_type ? (enum xsd_type)value_type->code : XSD_UNKNOWN;
+    /* An instance of 3.x could not follow one of the others, such as anyType. */
+    element->value_type = xsd_is_in_metamodel_3(value_type) ? value_type : XSD_UNKNOWN;
     element->item_class = node_text(item_class) ? (enum model_class)item_class->code : CLASS_NONE;
     if (element->class != CLASS_SUBMODEL_ELEMENT_LIST)
         return;

@@ -45,10 +45,17 @@ static enum fit allows(const struct allowance *allowance, enum xsd_type type, co
     return allowance->pattern ? pattern_match(allowance->pattern, value->text, value->length) : FIT_NO;
 }
 
+/* The JSON of 1.0 also takes numbers and booleans. */
+static bool has_text(const struct node *value)
+{
+    return node_text(value) || ((node_is(value, NODE_NUMBER) || node_is(value, NODE_BOOLEAN)) && value->row &&
+                                value->row->type == TYPE_ANY_SCALAR);
+}
+
 static void compare_text(struct comparison *comparison, enum rule rule, const struct allowance *allowance,
                          enum xsd_type type, const struct node *value)
 {
-    const enum fit fit = allowance->spelling && node_text(value) ? allows(allowance, type, value) : FIT_YES;
+    const enum fit fit = allowance->spelling && has_text(value) ? allows(allowance, type, value) : FIT_YES;
 
     if (fit == FIT_TOO_COSTLY)
         deviation(comparison, RULE_TEMPLATE_PATTERN, value,
@@ -64,10 +71,11 @@ static void compare_text(struct comparison *comparison, enum rule rule, const st
 static bool compare_value(struct comparison *comparison, const struct template_element *element,
                           enum xsd_type type, const struct node *value)
 {
-    if (!value || (value->kind != NODE_BOOLEAN && !value->length))
+    if (!value || !value->length ||
+        (value->kind == NODE_NULL && value->row && value->row->type == TYPE_ANY_SCALAR))
         return false;
     /* A value that is not of its own type is reported already. */
-    if (!node_text(value) || !xsd_is_valid(type, value->text, value->length))
+    if (!has_text(value) || !xsd_is_valid(type, value->text, value->length))
         return true;
     compare_text(comparison, RULE_TEMPLATE_VALUE, &element->values, type, value);
     compare_text(comparison, RULE_TEMPLATE_RANGE, &element->range, type, value);
@@ -124,8 +132,7 @@ static bool compare_translations(struct comparison *comparison, const struct tem
 static bool compare_values(struct comparison *comparison, const struct template_element *element,
                            const struct node *node)
 {
-    const struct node *own_type = value_type_of(node);
-    const enum xsd_type type = own_type ? (enum xsd_type)own_type->code : XSD_UNKNOWN;
+    const enum xsd_type type = value_type_of(node);
 
     switch (node->class) {
     case CLASS_PROPERTY:
@@ -151,7 +158,7 @@ static bool compare_types(struct comparison *comparison, const struct template_e
                           const struct node *node)
 {
     const struct node *item_class = node_field(node, FIELD_TYPE_VALUE_LIST_ELEMENT);
-    const struct node *value_type = value_type_of(node);
+    const enum xsd_type value_type = value_type_of(node);
 
     if (node_text(item_class) && item_class->code != CLASS_NONE && element->item_class != CLASS_NONE &&
         !class_is_a((enum model_class)item_class->code, element->item_class) &&
@@ -160,10 +167,13 @@ static bool compare_types(struct comparison *comparison, const struct template_e
                   class_name(element->item_class), class_name((enum model_class)item_class->code));
         return false;
     }
-    if (!value_type || element->value_type == XSD_UNKNOWN || value_type->code == element->value_type)
+    if (value_type == XSD_UNKNOWN || element->value_type == XSD_UNKNOWN || value_type == element->value_type)
         return true;
-    deviation(comparison, RULE_TEMPLATE_VALUE_TYPE, value_type, "the template has xs:%s here, not %s",
-              xsd_type_name(element->value_type), quote(value_type->text).text);
+
+    const struct node *name = value_type_name_of(node);
+
+    deviation(comparison, RULE_TEMPLATE_VALUE_TYPE, name, "the template has xs:%s here, not %s",
+              xsd_type_name(element->value_type), quote(name->text).text);
     return false;
 }
 

@@ -34,7 +34,8 @@ struct template *compile_template(struct compiler *compiler, const struct node *
 void read_qualifiers(struct compiler *compiler, struct template_element *element, const struct node *node);
 /* Replaces the buffer's content with "version.revision", or "". */
 const char *version_of_submodel(struct buffer *out, const struct node *submodel);
-/* That of a property or a range, or that of a list's children. */
-const struct node *value_type_of(const struct node *element);
+/* That of a property or a range, or that of a list's children, in any version. Both take what has none. */
+const struct node *value_type_name_of(const struct node *element);
+enum xsd_type value_type_of(const struct node *element);
 
 #endif
