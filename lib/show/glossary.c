@@ -14,7 +14,7 @@ struct concept {
 
 static const char *first_text(const char *one, const char *other)
 {
-    return one && !text_is_blank(one, strlen(one)) ? one : other;
+    return one && one[strspn(one, " \t\r\n")] ? one : other;
 }
 
 static const char *translated(const struct glossary *glossary, const struct node *texts)

@@ -1,26 +1,27 @@
 #include "show/language.h"
 
+#include "base/setting.h"
+#include "base/text.h"
 #include "model/lexical.h"
 #include "show/show.h"
 
 #include <limits.h>
-#include <stdlib.h>
 
 enum { LONGEST_TAG = 40, ENGLISH_RANK = INT_MAX - 1, NO_RANK = INT_MAX };
 
 const char *show_user_languages(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
-    const char *list = getenv("LANGUAGE");
+    const char *list = setting("LANGUAGE");
     const char *locale = NULL;
 
-    for (size_t i = 0; i < COUNT_OF(variables) && !(locale && *locale); i++)
-        locale = getenv(variables[i]);
-    if (locale && (strcmp(locale, "C") == 0 || strcmp(locale, "POSIX") == 0))
+    for (size_t i = 0; i < COUNT_OF(variables) && !locale; i++)
+        locale = setting(variables[i]);
+    if (text_equals(locale, "C") || text_equals(locale, "POSIX"))
         return "en";
-    if (list && *list)
+    if (list)
         return list;
-    return locale && *locale && strncmp(locale, "C.", 2) != 0 ? locale : "en";
+    return locale && !text_starts_with(locale, "C.") ? locale : "en";
 }
 
 /* For "de_CH.UTF-8": 0 for de-CH, 1 for de, 2 for de-DE, otherwise -1. */
