@@ -1,6 +1,7 @@
 #include "base/escape.h"
 #include "base/text.h"
 #include "cli/console.h"
+#include "cli/limits.h"
 #include "cli/options.h"
 #include "import/aml/aml.h"
 #include "import/mtp/mtp.h"
@@ -30,7 +31,8 @@ static struct {
     int format;
     struct report_options report;
     struct string_list ignored;
-} settings = {.output = "-", .owner = -1};
+    struct package_limits limits;
+} settings = {.output = "-", .owner = -1, .limits = PACKAGE_DEFAULT_LIMITS};
 
 static const struct cli_option options[] = {
     {"output", "FILE", "write here instead of to standard output", 'o', .text = &settings.output},
@@ -56,6 +58,7 @@ static const struct cli_option options[] = {
     {"strict", NULL, "--check: warnings fail too", .flag = &settings.report.strict},
     {"ignore", "RULE", "--check: leave this rule out", .list = &settings.ignored},
     {"all", NULL, "--check: do not fold a flood of one rule into a count", .flag = &settings.report.all},
+    PACKAGE_LIMIT_OPTIONS(settings.limits),
     {0},
 };
 
@@ -80,7 +83,7 @@ static const struct cli_tool tool = {
 /* The jobs that an option is for; one that is not here is for AML_IMPORT. */
 static unsigned jobs_of(const char *option)
 {
-    enum { CHECKS = AML_CHECK | MTP_CHECK };
+    enum { CHECKS = AML_CHECK | MTP_CHECK, ALL_JOBS = CHECKS | AML_IMPORT | MTP_IMPORT | MTP_OFFER };
     static const struct {
         const char *option;
         unsigned jobs;
@@ -97,6 +100,9 @@ static unsigned jobs_of(const char *option)
         {"strict", CHECKS},
         {"ignore", CHECKS},
         {"all", CHECKS},
+        {"max-size", ALL_JOBS},
+        {"max-parts", ALL_JOBS},
+        {"max-expansion", ALL_JOBS},
     };
 
     for (size_t i = 0; i < COUNT_OF(table); i++)
@@ -195,7 +201,8 @@ static bool read_inputs(enum job job, const char *path, const char *shell, struc
     inputs->file_value = project_file_value(&inputs->project, settings.name);
     if (!shell)
         return true;
-    inputs->environment = load_environment(shell, &inputs->versions, error);
+    inputs->environment = load_environment_within(shell, &settings.limits, &inputs->versions,
+                                                  settings.into ? cli_note : NULL, error);
     return inputs->environment &&
            (inputs->versions & V3_X || !inputs->versions ||
             error_set(error, STATUS_INVALID,
@@ -283,7 +290,7 @@ int main(int argc, char **argv)
     const bool swapped = job == AML_CHECK && is_named_aml(words.items[1]);
     const char *path = words.items[swapped ? 1 : words.count - 1];
     const char *shell = job == AML_CHECK ? words.items[swapped ? 2 : 1] : settings.into;
-    struct inputs inputs = {.project.note = cli_note};
+    struct inputs inputs = {.project = {.note = cli_note, .limits = &settings.limits}};
     bool ignored[RULE_COUNT] = {false};
     struct error error;
 

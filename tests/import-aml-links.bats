@@ -45,6 +45,17 @@ PackingLine/Robot 2 -> urn:data Robot_2'
     aas-import aml --check --strict out.aasx "$PLANT"
 }
 
+@test "--into names what it cannot carry over" {
+    environment "$(property Aa 1)" | jq -c '.Submodels = .submodels | .version = "7"' | sed 's/"value":"1"/&,"value":"2"/' >old.json
+    aas-import aml "$PLANT" --into old.json 2>notes | aas-validate --strict
+    equals "$(cut -d ' ' -f 3- notes)" 'warning: left out: "value" appears twice
+warning: left out: "Submodels" is not one of the lists of an environment
+warning: left out: "version" is not one of the lists of an environment'
+    environment "$(property Aa 1)" | aas-convert --to xml | sed 's|<value>1</value>|&<value>2</value>|' >old.xml
+    run -0 --separate-stderr aas-import aml "$PLANT" --into old.xml
+    contains "$stderr" 'warning: left out: <value>'
+}
+
 @test "an entity is matched by its asset id, and never against it" {
     environment '{"modelType": "Entity", "idShort": "M1", "entityType": "SelfManagedEntity",
         "globalAssetId": "urn:example:motor-1"}' >old.json

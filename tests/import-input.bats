@@ -24,6 +24,12 @@ write_container() {
     aas-import aml - --name plant.amlx < <(cat plant.amlx) | cmp - shell.json
 }
 
+@test "the limits on an archive can be set" {
+    write_container /main.aml
+    refused 1 --max-parts aml --max-parts 2 plant.amlx
+    aas-import aml --max-parts 3 plant.amlx | aas-validate --strict
+}
+
 @test "a container without a root document is refused" {
     write_container /lost.aml
     refused 1 'names /lost.aml as its root document' aml plant.amlx

@@ -156,3 +156,10 @@ answer() {
     contains "$(<notes)" 'Order/Pallets: its limits "1" and "-1" are no range'
     equals "$(jq -c '.services[0].accept.Pallets | keys' offer.json)" '["description"]'
 }
+
+@test "the long name of a type is cut between characters" {
+    local -r stem=$(printf 'a%.0s' {1..99})
+    hierarchy "<InternalElement Name=\"${stem}ä\" RefBaseSystemUnitPath=\"MTPSUCLib/ModuleTypePackage\"/>" |
+        aas-import mtp --name x.aml - >shell.json
+    equals "$(query '.assetAdministrationShells[0] | original' shell.json)" "${stem}_Type"
+}

@@ -21,5 +21,8 @@ complete -c aas-import -l format -x -a 'text json sarif junit' -d '--check: the 
 complete -c aas-import -l strict -d '--check: warnings fail too'
 complete -c aas-import -l ignore -x -d '--check: leave this rule out'
 complete -c aas-import -l all -d '--check: do not fold a flood of one rule into a count'
+complete -c aas-import -l max-size -x -d 'most bytes in a package, unpacked (default 64G)'
+complete -c aas-import -l max-parts -x -d 'most parts in a package (default 100000)'
+complete -c aas-import -l max-expansion -x -d 'most growth on unpacking, above 256M (default 500)'
 complete -c aas-import -s h -l help -d 'show this help'
 complete -c aas-import -l version -d 'show the version'

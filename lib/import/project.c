@@ -53,7 +53,7 @@ static bool open_either(struct project *project, struct input *input, struct err
         project->main = read_file(project, input, error);
         return project->main != NULL;
     }
-    project->package = package_open(input, NULL, error);
+    project->package = package_open(input, project->limits, error);
     for (size_t i = 0; project->package && i < project->package->part_count; i++)
         if (!part_verify(&project->package->parts[i], error))
             return false;

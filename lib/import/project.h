@@ -8,8 +8,9 @@
 /* Start with {.note = ...}, and close it even after a failure. */
 struct project {
     note_function note;
-    const char *name;        /* for messages */
-    struct package *package; /* NULL for a bare file */
+    const struct package_limits *limits; /* NULL for the usual ones */
+    const char *name;                    /* for messages */
+    struct package *package;             /* NULL for a bare file */
     struct caex_file *main;
 
     struct caex_file **files; /* all that were read */
@@ -29,9 +30,7 @@ void project_close(struct project *project);
 /* The instance hierarchy that makes a file the manifest of a module, or NULL. */
 const struct caex *manifest_hierarchy(const struct caex_file *file);
 
-/* The File value that finds it beside itself, for the caller to free. `name` replaces its own, and may be
- * NULL.
- */
+/* The File value that finds it beside itself, which the caller frees. A `name` replaces its own. */
 char *project_file_value(const struct project *project, const char *name) NEVER_NULL;
 
 #endif

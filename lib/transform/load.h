@@ -7,8 +7,13 @@
 
 #include <jansson.h>
 
+struct package_limits;
+
 /* Returns an environment in the JSON of its own version, which need not be valid. Single identifiables are
    put into their lists. `versions` may be NULL. */
 json_t *load_environment(const char *path, version_set *versions, struct error *error);
+/* The same within other limits. `note`, unless NULL, is told of what the file has and the result lacks. */
+json_t *load_environment_within(const char *path, const struct package_limits *limits, version_set *versions,
+                                void (*note)(const char *format, ...), struct error *error);
 
 #endif

@@ -131,15 +131,6 @@ void source_close(struct source *source)
     *source = (struct source){0};
 }
 
-bool source_read(const char *path, const struct document_handler *handler, struct error *error)
-{
-    struct source source;
-    const bool done = source_open(&source, path, NULL, error) && source_walk(&source, handler, error);
-
-    source_close(&source);
-    return done;
-}
-
 bool source_admit(version_set *versions, const struct document *document, struct error *error)
 {
     if (document->class != CLASS_ENVIRONMENT && !class_is_a(document->class, CLASS_IDENTIFIABLE))
@@ -147,10 +138,13 @@ bool source_admit(version_set *versions, const struct document *document, struct
                          "%s holds a %s, not an environment, a shell, a submodel or a concept description",
                          document->name, document->class == CLASS_MESSAGE ? "message" : "single element");
     if (*versions && schema_for(*versions) != document->schema)
-        return error_set(error, STATUS_INVALID, "%s mixes the metamodels %s and %s", document->name,
+        return error_set(error, STATUS_INVALID,
+                         "%s mixes the metamodels %s and %s; convert them one at a time", document->name,
                          version_name(oldest_version(*versions)),
                          version_name(oldest_version(document->versions)));
-    if (!*versions || *versions & document->versions)
-        *versions = *versions ? *versions & document->versions : document->versions;
+    if (!*versions)
+        *versions = document->versions;
+    else if (*versions & document->versions)
+        *versions &= document->versions;
     return true;
 }

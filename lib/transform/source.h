@@ -23,9 +23,6 @@ bool source_open_package(struct source *source, const char *path, const struct p
 bool source_walk(struct source *source, const struct document_handler *handler, struct error *error);
 void source_close(struct source *source);
 
-/* All three in one. */
-bool source_read(const char *path, const struct document_handler *handler, struct error *error);
-
 /* For jobs that make one environment of all documents: refuses one that cannot be part of it, and narrows
    `versions`, which starts as 0, to those of the whole. */
 bool source_admit(version_set *versions, const struct document *document, struct error *error);

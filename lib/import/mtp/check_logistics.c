@@ -109,8 +109,7 @@ static void check_interaction(struct inspection *inspection, const struct caex *
         inspection_flag(
             inspection, RULE_MTP_INTERACTION_ROLE, service,
             "it has %zu HasLogisticsInteraction, and its ServiceControl %zu LogisticsInteractionExtension; "
-            "it "
-            "needs one of each, or neither",
+            "it needs one of each, or neither",
             roles, extensions);
     if (interaction)
         scoped_add(&inspection->referred, interaction, 0, "", inspection);

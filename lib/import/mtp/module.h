@@ -1,5 +1,5 @@
 /* A Module Type Package (VDI/VDE/NAMUR 2658) of any generation: its objects by class, and the links between
-   them. A link that leads nowhere is no error here; check.h reports it. */
+   them. A link that leads nowhere is no error here; mtp_check reports it. */
 #ifndef IMPORT_MTP_MODULE_H
 #define IMPORT_MTP_MODULE_H
 

@@ -1,6 +1,7 @@
 /* The shells of a module, with the submodels of IDTA 02001. */
 #include "import/mtp/mtp.h"
 
+#include "base/utf8.h"
 #include "import/elements.h"
 #include "import/naming.h"
 
@@ -98,6 +99,16 @@ static void note_what_is_lost(const struct module *module)
              module->project->name, unlinked, unlinked == 1 ? "" : "s");
 }
 
+static const char *type_name(struct arena *arena, const char *module_name)
+{
+    enum { LONGEST_STEM = 100 };
+    size_t length = strnlen(module_name, LONGEST_STEM);
+
+    while (utf8_is_continuation(module_name[length]))
+        length--;
+    return arena_printf(arena, "%.*s_Type", (int)length, module_name);
+}
+
 void mtp_import(const struct module *module, const struct mtp_options *options, struct printer *printer)
 {
     struct arena ids = {0};
@@ -106,7 +117,7 @@ void mtp_import(const struct module *module, const struct mtp_options *options, 
     const char *asset_id = options->asset_id ? options->asset_id : id_below(&ids, type_id, "instance");
     const struct shell type = {
         .id = id_below(&ids, type_id, "aas"),
-        .name = options->type_only ? name : arena_printf(&ids, "%.100s_Type", name),
+        .name = options->type_only ? name : type_name(&ids, name),
         .asset_id = type_id,
         .asset_kind = "Type",
         .submodels = {id_below(&ids, type_id, "ModuleTypePackage"),
