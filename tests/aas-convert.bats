@@ -118,6 +118,29 @@ END
     changed 2.0 . | aas-convert --metamodel 3.0 | same_json new.json -
 }
 
+@test "an upgrade keeps or lists all that stands in an id, a type or a source" {
+    changed 2.0 'shell.identification = {idType: "Custom", id: 4711, note: "Aa"} |
+        shell.asset += {idShort: "Bb", identification: {id: "urn:example:pump"}} |
+        element("Stopped") += {direction: "input", state: "on"}' | aas-convert --metamodel 3.0 >new.json 2>notes
+    equals "$(jq -c '[.assetAdministrationShells[0].id, (.. | select(.idShort? == "Stopped") | .direction, .state)]' new.json)" \
+        '["4711","input","on"]'
+    contains "$(<notes)" 'left out: Pump: id.note "Aa" has no place in 3.0'
+    contains "$(<notes)" 'left out: Pump: asset.idShort "Bb" has no place in 3.0'
+    lacks "$(<notes)" asset.identification
+
+    changed 1.0 'element("Speed").valueType.unit = "Cc" | (.. | objects | select(.sourceOfDefinition)) |=
+        (.sourceOfDefinition += ["ISO 9906", {url: "Dd"}] | .levelType = 5)' | aas-convert --metamodel 3.0 >new.json 2>notes
+    equals "$(jq -r '.. | .sourceOfDefinition? // empty' new.json)" "handbook; ISO 9906"
+    equals "$(grep -c -e 'unit "Cc" has no place' -e 'url "Dd" has no place' -e '"5" has no place' notes)" 3
+}
+
+@test "an upgrade does not cut an id or a word at a zero character" {
+    changed 2.0 'shell.identification.id += "\u0000b" | element("Impeller").entityType += "\u0000c"' >old.json
+    run -1 aas-convert --metamodel 3.0 old.json
+    aas-convert --metamodel 3.0 --force old.json >new.json
+    equals "$(grep -c 'u0000[bc]"' new.json)" 2
+}
+
 @test "a package stays a package with its files, its model's format and its thumbnail" {
     aasx-pack --as json --thumbnail "$SAMPLES/motor/motor.png" -o in.aasx "$SAMPLES"/motor/{nameplate.json,technical-data.xml}
     aas-convert --metamodel 3.1 -o out.aasx <in.aasx

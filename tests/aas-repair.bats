@@ -73,6 +73,27 @@ link() {
     finds "" mended.json
 }
 
+@test "a key follows the child that moves up where an empty one goes" {
+    submodel "$(element SubmodelElementList List "\"typeValueListElement\":\"Capability\",
+        \"value\":[null,{\"modelType\":\"Capability\"},{\"modelType\":\"Capability\"}]")" \
+        "$(link SubmodelElementList=List Capability=1)" | mends '.[1].value.keys[2].value' '"0"'
+}
+
+@test "texts by language, and children under the name that another class has for them, are understood" {
+    submodel "$(element MultiLanguageProperty Name '"value":{"de":"Pumpe","en-GB":"pump"},"description":[{"fr":"pompe"}]')" |
+        mends '.[0] | [.value[], .description[] | .language + " " + .text], kept' '["de Pumpe","en-GB pump","fr pompe"]
+[]'
+    submodel "$(element MultiLanguageProperty Name '"value":{"german":"Pumpe"}')" | mends '.[0] | kept' '["Pumpe"]'
+    submodel "$(element SubmodelElementCollection Box "\"submodelElements\":[$(property 'a b')]")" |
+        mends '.[0] | .value[0].idShort, kept' '"a_b"
+[]'
+}
+
+@test "a repair of XML says what it did" {
+    xml_submodel '<Capability><idShort>Aa</idShort></Capability>' | mends 'map(.modelType)' '["Capability"]'
+    contains "$(<notes)" '<Capability> cannot stand here, so it is now <capability>'
+}
+
 @test "a list tells the truth about its children, or becomes a collection" {
     local -r one='{"modelType":"Property","valueType":"xs:int","value":"1"' meaning='"semanticId":{"type":"ExternalReference","keys":[{"type":"GlobalReference","value":'
     submodel "$(element SubmodelElementList Items "\"typeValueListElement\":\"File\",\"value\":[$one},${one/\"1\"/\"x\"}}]")" |

@@ -1,7 +1,11 @@
 #include "convert/conversion.h"
 
+#include "base/memory.h"
+#include "base/text.h"
 #include "transform/downgrade.h"
 #include "transform/upgrade.h"
+
+#include <stdlib.h>
 
 static void tell_at(struct conversion *job, enum change change, const struct node *node,
                     struct position position, const char *message)
@@ -24,6 +28,21 @@ static bool is_upgrade(const struct conversion *job)
     return job->draft.source & BEFORE_V3 && job->targets & V3_X;
 }
 
+/* What the reader suggests has been done. */
+static void tell_mended_flaw(struct conversion *job, const struct flaw *flaw)
+{
+    static const char question[] = "; did you mean ";
+    const char *start = text_ends_with(flaw->message, "?") ? strstr(flaw->message, question) : NULL;
+    char *answer = start ? xasprintf("%.*s, so it is now %s", (int)(start - flaw->message), flaw->message,
+                                     start + strlen(question))
+                         : NULL;
+
+    if (answer)
+        answer[strlen(answer) - 1] = '\0';
+    tell_at(job, CHANGE_REPAIRED, flaw->node, flaw->position, answer ? answer : flaw->message);
+    free(answer);
+}
+
 /* Older files are read leniently. In 3.x, content that cannot be read is for its owner to mend. */
 static void on_flaw(void *context, const struct flaw *flaw)
 {
@@ -38,22 +57,16 @@ static void on_flaw(void *context, const struct flaw *flaw)
         tell_at(job, flaw->kind == FLAW_PADDED_TEXT ? CHANGE_CONVERTED : CHANGE_LEFT_OUT, flaw->node,
                 flaw->position, flaw->message);
     else if (job->repairs && flaw->kind != FLAW_UNKNOWN_ELEMENT && job->source & RELEASED_VERSIONS)
-        tell_at(job, CHANGE_REPAIRED, flaw->node, flaw->position, flaw->message);
+        tell_mended_flaw(job, flaw);
 }
 
 static bool on_begin(void *context, const struct document *document, struct error *error)
 {
     struct conversion *job = context;
+    version_set so_far = job->source;
 
-    if (document->class != CLASS_ENVIRONMENT && !class_is_a(document->class, CLASS_IDENTIFIABLE))
-        return error_set(error, STATUS_INVALID,
-                         "%s holds a %s, not an environment, a shell, a submodel or a concept description",
-                         document->name, document->class == CLASS_MESSAGE ? "message" : "single element");
-    if (document->schema != schema_for(job->source))
-        return error_set(error, STATUS_INVALID,
-                         "%s mixes the metamodels %s and %s; convert them one at a time", document->name,
-                         version_name(oldest_version(job->source)),
-                         version_name(oldest_version(document->versions)));
+    if (!source_admit(&so_far, document, error))
+        return false;
     job->notices.input = document->name;
     job->draft.source = oldest_version(document->versions);
     if (job->checker && !document->ordinal)
@@ -149,8 +162,8 @@ static bool on_end(void *context, const struct document *document, const struct 
         draft_filter(root, stays_in_root, job);
         draft_bind(&job->draft, root, CLASS_ENVIRONMENT);
     }
-    draft_foreach(member, root) member->flags =
-        0; /* the reader's word on an unknown element has not been passed on */
+    /* The reader's word on an unknown element has not been passed on. */
+    draft_foreach(member, root) member->flags = 0;
     checker_check_tree(job->checker, root, job->targets);
     if (job->destination)
         destination_add_rest(job->destination, root, job->targets);

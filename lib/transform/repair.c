@@ -2,8 +2,9 @@
  * each holds. */
 #include "base/text.h"
 #include "doc/bind.h"
+#include "model/lexical.h"
 #include "transform/repair_parts.h"
-#include "transform/upgrade.h"
+#include "transform/succession.h"
 
 static bool mend_object(struct repair *repair, struct node *object, enum model_class place);
 
@@ -47,10 +48,44 @@ static bool mend_scalar(struct repair *repair, struct node *value)
         repaired(repair, value, "%s is now the plain text %s", draft_where(value).text,
                  quote(value->text).text);
     } else if (value->kind != NODE_STRING) {
-        repaired(repair, value, "%s %s is now a string", draft_where(value).text, quote(value->text).text);
+        repaired(repair, value, "%s %.64s is now a string", draft_where(value).text, value->text);
         value->kind = NODE_STRING;
     }
     return mend_string(repair, value);
+}
+
+/* {"de": "Pumpe", "en-GB": "pump"}. A longer first subtag could as well be a misspelt field. */
+static bool has_texts_by_language(const struct node *value)
+{
+    if (value->kind != NODE_OBJECT || !class_is_a(value->row->class, CLASS_ABSTRACT_LANG_STRING))
+        return false;
+    node_foreach (member, value) {
+        const char *name = node_name(member);
+
+        if (!node_text(member) || strcspn(name, "-") != 2 || !is_language_tag(name, strlen(name)))
+            return false;
+    }
+    return value->first != NULL;
+}
+
+/* Such an object becomes a list. */
+static void spell_out_languages(struct repair *repair, struct node *texts)
+{
+    uint32_t index = 0;
+
+    repaired(repair, texts, "%s now has the fields language and text", draft_where(texts).text);
+    draft_foreach(text, texts)
+    {
+        const char *language = node_name(text);
+
+        text->field = FIELD_UNKNOWN;
+        text->name = NULL;
+        text->index = index++;
+        draft_wrap(repair->draft, text, NODE_OBJECT, FIELD_TEXT);
+        draft_set(repair->draft, text, FIELD_LANGUAGE, language);
+    }
+    texts->kind = NODE_ARRAY;
+    texts->class = CLASS_NONE;
 }
 
 static bool mend_value(struct repair *repair, struct node *value, const struct field_row *row)
@@ -65,11 +100,15 @@ static bool mend_value(struct repair *repair, struct node *value, const struct f
         draft_replace(value, value->first);
     } else if (value->kind == NODE_STRING && value->length && row->class == CLASS_REFERENCE) {
         repaired(repair, value, "%s %s is now a reference", draft_where(value).text, quote(value->text).text);
-        draft_wrap(repair->draft, draft_wrap(repair->draft, value, NODE_OBJECT, FIELD_KEYS), NODE_OBJECT,
-                   FIELD_VALUE);
+        draft_wrap(repair->draft, value, NODE_OBJECT, FIELD_VALUE);
+        draft_wrap(repair->draft, value, NODE_ARRAY, FIELD_UNKNOWN);
+        draft_wrap(repair->draft, value, NODE_OBJECT, FIELD_KEYS);
     } else if (value->kind == NODE_STRING && value->length &&
                class_is_a(row->class, CLASS_ABSTRACT_LANG_STRING)) {
         draft_wrap(repair->draft, value, NODE_OBJECT, FIELD_TEXT);
+    } else if (has_texts_by_language(value) && value->length == 1) {
+        spell_out_languages(repair, value);
+        draft_replace(value, value->first);
     }
     if (row->class == CLASS_ADMINISTRATIVE_INFORMATION && value->kind == NODE_OBJECT && !value->first)
         return true; /* the one class that is valid with no members */
@@ -87,12 +126,27 @@ static bool mend_list(struct repair *repair, struct node *list)
 {
     if (node_is_void(list))
         return shelve(repair, list, "");
-    if (list->kind != NODE_ARRAY) {
+    if (has_texts_by_language(list)) {
+        spell_out_languages(repair, list);
+    } else if (list->kind != NODE_ARRAY) {
         repaired(repair, list, "%s is now a list", draft_where(list).text);
         draft_wrap(repair->draft, list, NODE_ARRAY, FIELD_UNKNOWN);
     }
     draft_filter(list, mend_list_item, repair);
     return list->first != NULL;
+}
+
+/* Each class that has children has its own name for them, and writers mix those up. */
+static enum field field_for_children(const struct layout *layout, const struct node *member)
+{
+    const bool holds_elements = (member->field == FIELD_SUBMODEL_ELEMENTS || member->field == FIELD_VALUE ||
+                                 member->field == FIELD_STATEMENTS) &&
+                                node_is(member, NODE_ARRAY) && node_model_type(member->first);
+
+    for (size_t i = 0; holds_elements && i < layout->row_count; i++)
+        if (layout->rows[i].class == CLASS_SUBMODEL_ELEMENT)
+            return layout->rows[i].field;
+    return FIELD_UNKNOWN;
 }
 
 /* The field that an unknown member was meant to be, if the object lacks that. */
@@ -108,6 +162,8 @@ static enum field intended_field(const struct repair *repair, const struct node 
             suggestion_offer(&suggestion, field_name(layout->rows[i].field));
     if (suggestion.best)
         field = field_named(suggestion.best, strlen(suggestion.best));
+    if (field == FIELD_UNKNOWN)
+        field = field_for_children(layout, member);
     return field != FIELD_UNKNOWN && !node_field(member->parent, field) ? field : FIELD_UNKNOWN;
 }
 

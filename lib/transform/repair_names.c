@@ -161,14 +161,18 @@ static uint64_t enter_child(struct family *family, const struct node *child, con
     struct repair *repair = family->repair;
     const bool is_in_list = family->parent->class == CLASS_SUBMODEL_ELEMENT_LIST;
     const char *index = arena_printf(&repair->draft->arena, "%" PRIu32, family->count++);
-    const uint64_t index_path = inventory_path(family->path, index);
-    const bool is_first = old_name && !inventory_find(repair->inventory, inventory_path(family->path, old_name));
+    /* A child moves up where an empty one before it is removed. */
+    const bool had_index = is_in_list || family->parent->flags & NODE_RETYPED;
+    const char *old_index = had_index ? arena_printf(&repair->draft->arena, "%" PRIu32, child->index) : index;
+    const uint64_t index_path = inventory_path(family->path, old_index);
+    const bool is_first =
+        old_name && !inventory_find(repair->inventory, inventory_path(family->path, old_name));
     struct listed_referable entry = {is_first && !is_in_list ? inventory_path(family->path, old_name)
-                                                               : ~index_path,
-                                       is_in_list ? index : node_field_text(child, FIELD_ID_SHORT),
-                                       (enum model_class)child->class, child->flags & NODE_RETYPED};
+                                                             : ~index_path,
+                                     is_in_list ? index : node_field_text(child, FIELD_ID_SHORT),
+                                     (enum model_class)child->class, child->flags & NODE_RETYPED};
 
-    if (is_in_list || family->parent->flags & NODE_RETYPED)
+    if (had_index)
         inventory_record(repair->inventory, index_path, entry);
     if (old_name && repair->draft->source & V1_AND_2 &&
         (repair->draft->target & V3_X || !text_equals(old_name, entry.key_value)))
@@ -223,6 +227,6 @@ void mend_names(struct repair *repair, struct node *item)
         replace_and_shelve(repair, name, legal_name(repair, item, name), "is not allowed");
     if (id && !repair->inventory->is_complete)
         inventory_record(repair->inventory, path,
-                       (struct listed_referable){path, NULL, (enum model_class)item->class, false});
+                         (struct listed_referable){path, NULL, (enum model_class)item->class, false});
     mend_children(repair, item, path);
 }

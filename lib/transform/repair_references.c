@@ -25,8 +25,9 @@ find_child(const struct repair *repair, const struct listed_referable *parent, c
     const struct listed_referable *found =
         parent && name ? inventory_find(repair->inventory, inventory_path(parent->path, name)) : NULL;
 
-    return found || !parent || !name ? found
-                                     : inventory_find(repair->inventory, inventory_folded_path(parent->path, name));
+    return found || !parent || !name
+               ? found
+               : inventory_find(repair->inventory, inventory_folded_path(parent->path, name));
 }
 
 static void set_type(struct repair *repair, struct node *object, const char *type)
@@ -107,6 +108,9 @@ static void make_external(struct repair *repair, struct node *reference)
             repair, reference,
             "%s is now an ExternalReference with keys of the type GlobalReference; the extension %s keeps it",
             draft_where(reference).text, quote(shelve_copy(repair, reference)).text);
+    else if (node_is_void(node_field(keys->first, FIELD_TYPE)))
+        repaired(repair, reference, "%s is now an ExternalReference with a key of the type GlobalReference",
+                 draft_where(reference).text);
     else
         repaired(repair, reference,
                  "%s is now an ExternalReference with a key of the type GlobalReference, not %s",

@@ -2,106 +2,24 @@
    since real files mix the names of several. */
 #include "base/text.h"
 #include "doc/bind.h"
+#include "transform/succession.h"
 #include "transform/upgrade_parts.h"
 
-static const struct {
-    enum field from;
-    enum field to;
-} renamings[] = {
-    {FIELD_ANNOTATION, FIELD_ANNOTATIONS},
-    {FIELD_ASSET, FIELD_GLOBAL_ASSET_ID},
-    {FIELD_ASSET_REF, FIELD_GLOBAL_ASSET_ID},
-    {FIELD_CONSTRAINTS, FIELD_QUALIFIERS},
-    {FIELD_DESCRIPTIONS, FIELD_DESCRIPTION},
-    {FIELD_EXTENSION, FIELD_EXTENSIONS},
-    {FIELD_EXTERNAL_ASSET_ID, FIELD_SPECIFIC_ASSET_IDS},
-    {FIELD_EXTERNAL_ASSET_IDS, FIELD_SPECIFIC_ASSET_IDS},
-    {FIELD_HAS_DATA_SPECIFICATION, FIELD_DATA_SPECIFICATION},
-    {FIELD_HAS_DATA_SPECIFICATION, FIELD_EMBEDDED_DATA_SPECIFICATIONS},
-    {FIELD_IDENTIFICATION, FIELD_ID},
-    {FIELD_IN, FIELD_INPUT_VARIABLES},
-    {FIELD_INOUTPUT_VARIABLE, FIELD_INOUTPUT_VARIABLES},
-    {FIELD_INPUT_VARIABLE, FIELD_INPUT_VARIABLES},
-    {FIELD_KEY, FIELD_NAME},
-    {FIELD_MIME_TYPE, FIELD_CONTENT_TYPE},
-    {FIELD_OUT, FIELD_OUTPUT_VARIABLES},
-    {FIELD_OUTPUT_VARIABLE, FIELD_OUTPUT_VARIABLES},
-    {FIELD_QUALIFIER_TYPE, FIELD_TYPE},
-    {FIELD_QUALIFIER_VALUE, FIELD_VALUE},
-    {FIELD_QUALIFIER_VALUE_ID, FIELD_VALUE_ID},
-    {FIELD_SPECIFIC_ASSET_ID, FIELD_SPECIFIC_ASSET_IDS},
-    {FIELD_SUBJECT_ID, FIELD_EXTERNAL_SUBJECT_ID},
-    {FIELD_THUMBNAIL, FIELD_DEFAULT_THUMBNAIL},
-    {FIELD_VALUE, FIELD_PATH},
-    {FIELD_VALUE_REFERENCE_PAIR_TYPES, FIELD_VALUE_REFERENCE_PAIRS},
-};
-
-enum field successor_of(const struct layout *layout, enum field field)
-{
-    for (size_t i = 0; !layout_row(layout, field) && i < COUNT_OF(renamings); i++)
-        if (renamings[i].from == field && layout_row(layout, renamings[i].to))
-            return renamings[i].to;
-    return FIELD_UNKNOWN;
-}
-
-/* An element is of its submodel's kind, but for the value of a variable. */
-static bool kind_is_implied(const struct node *kind)
-{
-    const struct node *submodel_kind = node_field(node_ancestor(kind, CLASS_SUBMODEL), FIELD_KIND);
-    const bool in_template = node_ancestor(kind, CLASS_OPERATION_VARIABLE) ||
-                             node_says(submodel_kind, "Template") || node_says(submodel_kind, "Type");
-
-    return in_template ? node_says(kind, "Template") || node_says(kind, "Type") : node_says(kind, "Instance");
-}
-
-bool is_obsolete(const struct node *member)
-{
-    const struct node *object = member->parent;
-
-    switch (member->field) {
-    case FIELD_MODEL_TYPE:
-        return true;
-    case FIELD_LOCAL:
-    case FIELD_ID_TYPE:
-    case FIELD_INDEX:
-        return object->class == CLASS_KEY || object->class == CLASS_OPERATION_VARIABLE;
-    case FIELD_PARENT:
-        return node_is_a(object, CLASS_SUBMODEL_ELEMENT);
-    case FIELD_KIND:
-        return (node_is_a(object, CLASS_SUBMODEL_ELEMENT) || object->class == CLASS_OPERATION_VARIABLE) &&
-               kind_is_implied(member);
-    case FIELD_ORDERED:
-    case FIELD_ALLOW_DUPLICATES:
-        return member->kind == NODE_BOOLEAN && member->text[0] == 'f';
-    default:
-        /* One editor repeats a reference's first and last key. */
-        return object->class == CLASS_REFERENCE &&
-               (text_equals(node_name(member), "First") || text_equals(node_name(member), "Last"));
-    }
-}
-
-void tell_left_out(struct draft *draft, const struct node *node, const char *owner)
-{
-    const char *target = node_is_a(node, CLASS_REFERABLE) ? NULL : id_within(node);
-    const char *shown = node->kind > NODE_ARRAY ? node->text : target;
-
-    if (node->kind == NODE_ARRAY && node_is_a(node->first, CLASS_REFERABLE))
-        node_foreach (item, node)
-            tell_left_out(draft, item, owner);
-    else
-        draft_tell(draft, CHANGE_LEFT_OUT, node, "%s%s%s%s has no place in %s", owner, draft_where(node).text,
-                   target  ? " to "
-                   : shown ? " "
-                           : "",
-                   shown ? quote(shown).text : "", version_name(draft->target));
-}
-
 static bool upgrade_object(const struct upgrading *job, struct node *object, enum model_class place);
+
+/* A string with U+0000 in it must not be taken for the word that it starts with. */
+static bool is_word(const struct node *node)
+{
+    return node_text(node) && strlen(node->text) == node->length;
+}
 
 /* The types that 3.x has dropped all narrow one that it has. */
 static void upgrade_value_type(struct draft *draft, struct node *member)
 {
-    const char *name = node_text(node_type_name(member));
+    if (node_type_name(member))
+        unwrap(draft, member, node_type_name(member));
+
+    const char *name = is_word(member) ? member->text : NULL;
     const enum xsd_type type = name ? value_type_meant(name) : XSD_UNKNOWN;
     enum xsd_type successor = xsd_is_in_metamodel_3(type) ? type : XSD_STRING;
 
@@ -109,11 +27,8 @@ static void upgrade_value_type(struct draft *draft, struct node *member)
         successor = XSD_DATE_TIME;
     else if (type == XSD_DAY_TIME_DURATION || type == XSD_YEAR_MONTH_DURATION)
         successor = XSD_DURATION;
-    if (type == XSD_UNKNOWN && !(name && text_ends_with(name, "langString"))) {
-        if (name)
-            draft_set_text(member, name);
+    if (type == XSD_UNKNOWN && !(name && text_ends_with(name, "langString")))
         return;
-    }
     if (successor != type)
         draft_tell(draft, CHANGE_CONVERTED, member, "%s has no value type %s, so %s is now xs:%s",
                    version_name(draft->target), quote(name).text, draft_where(member).text,
@@ -144,16 +59,8 @@ static bool upgrade_scalar(struct draft *draft, struct node *value, const struct
     if (row->type == TYPE_VALUE_TYPE) {
         upgrade_value_type(draft, value);
     } else if (row->type == TYPE_IDENTIFIER && value->kind == NODE_OBJECT) {
-        const struct node *keys = node_list(value, FIELD_KEYS);
-
-        if (keys && keys->length > 1)
-            draft_tell(draft, CHANGE_LEFT_OUT, value,
-                       "%s is now an id, with no place for the keys before its last",
-                       draft_where(value).text);
-        if (id_within(value))
-            draft_set_text(value, id_within(value));
-        return !node_is_void(value) && value->kind == NODE_STRING;
-    } else if (value->kind == NODE_STRING) {
+        return upgrade_identifier(draft, value);
+    } else if (is_word(value)) {
         upgrade_word(value, row->type);
     } else if (value->kind > NODE_STRING && row->type != TYPE_BOOLEAN) {
         value->kind = NODE_STRING;
@@ -186,7 +93,7 @@ static bool upgrade_list(const struct upgrading *job, struct node *list, const s
     if (node_is_void(list))
         return false;
     if (texts)
-        draft_replace(list, texts);
+        unwrap(job->draft, list, texts);
     if (list->kind == NODE_STRING && class_is_a(row->class, CLASS_ABSTRACT_LANG_STRING)) {
         draft_tell(job->draft, CHANGE_CONVERTED, list,
                    "%s now needs a language, which is given as \"und\" (undetermined)",

@@ -11,9 +11,4 @@ void upgrade_survey(struct inventory *inventory, const struct node *item);
 /* False where nothing is left of the item. Otherwise it must be bound anew. */
 bool upgrade(struct draft *draft, struct inventory *inventory, struct node *item);
 
-/* The name that a member of an older version has in this layout, or FIELD_UNKNOWN. */
-enum field successor_of(const struct layout *layout, enum field field);
-/* Whether the member is one that 3.x can do without, since it says nothing that the rest does not. */
-bool is_obsolete(const struct node *member);
-
 #endif

@@ -62,6 +62,7 @@ static void upgrade_shell(const struct upgrading *job, struct node *shell)
     if (!kind)
         draft_tell(job->draft, CHANGE_CONVERTED, asset,
                    "the file gives the asset no kind, so it has the default, Instance");
+    upgrade_identifier(job->draft, asset);
     draft_wrap(job->draft, asset, NODE_OBJECT, FIELD_GLOBAL_ASSET_ID);
     draft_set(job->draft, asset, FIELD_ASSET_KIND, kind ? kind : "Instance");
     asset->field = FIELD_ASSET_INFORMATION;
@@ -73,6 +74,11 @@ static void upgrade_event(struct draft *draft, struct node *event)
         draft_tell(draft, CHANGE_CONVERTED, event,
                    "an event must now observe something, so this one is an empty SubmodelElementCollection");
         draft_set_class(draft, event, CLASS_SUBMODEL_ELEMENT_COLLECTION);
+        return;
+    }
+    /* One that has the new fields under its old name keeps what they say. */
+    if (node_field(event, FIELD_DIRECTION) || node_field(event, FIELD_STATE)) {
+        event->class = CLASS_BASIC_EVENT_ELEMENT;
         return;
     }
     draft_tell(draft, CHANGE_CONVERTED, event,
@@ -90,7 +96,7 @@ static void upgrade_variable(struct draft *draft, struct node *variable)
     struct node *data_type = draft_field(variable, FIELD_DATA_TYPE);
 
     if (node_member(value, "submodelElement"))
-        draft_replace(value, node_member(value, "submodelElement"));
+        unwrap(draft, value, node_member(value, "submodelElement"));
     if (!value && data_type) {
         data_type->field = FIELD_VALUE_TYPE;
         draft_set_class(draft, draft_wrap(draft, variable, NODE_OBJECT, FIELD_VALUE), CLASS_PROPERTY);
@@ -136,13 +142,24 @@ static void join_texts(struct draft *draft, struct node *texts)
 
     if (texts->kind == NODE_OBJECT)
         draft_wrap(draft, texts, NODE_ARRAY, FIELD_UNKNOWN);
-    node_foreach (text, texts)
-        if (node_field_text(text, FIELD_TEXT) && !node_says(node_field(text, FIELD_TEXT), ""))
-            buffer_printf(&joined, "%s%s", joined.length ? "; " : "", node_field_text(text, FIELD_TEXT));
+    node_foreach (item, texts) {
+        const struct node *text = item->kind == NODE_OBJECT ? node_field(item, FIELD_TEXT) : item;
+
+        if (node_text(text) && text->length) {
+            buffer_add_text(&joined, joined.length ? "; " : "");
+            buffer_add(&joined, text->text, text->length);
+        } else if (text && !node_is_void(text)) {
+            tell_left_out(draft, text, "");
+        }
+        node_foreach (member, item->kind == NODE_OBJECT ? item : NULL)
+            if (member != text && member->field != FIELD_LANGUAGE && !node_is_void(member))
+                tell_left_out(draft, member, "");
+    }
     if (joined.length) {
         draft_tell(draft, CHANGE_CONVERTED, texts, "%s is now one text without a language",
                    draft_where(texts).text);
         draft_set_text(texts, arena_copy(&draft->arena, joined.data, joined.length));
+        texts->length = (uint32_t)joined.length;
     } else {
         draft_remove(texts);
     }
@@ -159,7 +176,7 @@ static void upgrade_level_type(struct draft *draft, struct node *levels)
         draft_remove(levels);
         return;
     }
-    if (levels->kind == NODE_STRING)
+    if (levels->kind != NODE_ARRAY)
         draft_wrap(draft, levels, NODE_ARRAY, FIELD_UNKNOWN);
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         draft_set(draft, &upgraded, fields[i], "false")->kind = NODE_BOOLEAN;
@@ -201,8 +218,10 @@ static bool upgrade_data_specification(struct draft *draft, struct node *embedde
         return false;
     }
     /* The content is about to follow the new template. */
-    if (id_within(reference) && strcasestr(id_within(reference), "DataSpecificationIEC61360"))
+    if (id_within(reference) && strcasestr(id_within(reference), "DataSpecificationIEC61360")) {
+        tell_rest_left_out(draft, reference, id_node_within(reference));
         draft_make_iec61360_reference(draft, reference);
+    }
     return true;
 }
 

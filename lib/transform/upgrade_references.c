@@ -3,15 +3,37 @@
 #include "transform/keys.h"
 #include "transform/upgrade_parts.h"
 
-const char *id_within(const struct node *object)
+const struct node *id_node_within(const struct node *object)
 {
-    const char *id = node_text(node_id(object));
+    const struct node *id = node_id(object);
 
     node_foreach (key, node_list(object, FIELD_KEYS))
-        id = node_field_text(key, FIELD_VALUE);
+        id = node_field(key, FIELD_VALUE);
     node_foreach (value, node_list(object, FIELD_VALUES))
-        id = node_text(value);
-    return id && *id ? id : NULL;
+        id = value;
+    return (node_text(id) || node_is(id, NODE_NUMBER)) && id->length ? id : NULL;
+}
+
+const char *id_within(const struct node *object)
+{
+    const struct node *id = id_node_within(object);
+
+    return id ? id->text : NULL;
+}
+
+bool upgrade_identifier(struct draft *draft, struct node *object)
+{
+    const struct node *keys = node_list(object, FIELD_KEYS);
+    const struct node *id = id_node_within(object);
+
+    if (keys && keys->length > 1)
+        draft_tell(draft, CHANGE_LEFT_OUT, object,
+                   "%s is now an id, with no place for the keys before its last", draft_where(object).text);
+    if (id)
+        unwrap(draft, object, id);
+    else
+        tell_rest_left_out(draft, object, NULL);
+    return id != NULL;
 }
 
 /* One state of the release candidates has bare values, and one SDK writes the target in place of its key. */
@@ -25,7 +47,7 @@ static void supply_keys(struct draft *draft, struct node *reference)
     draft_remove(draft_field(reference, FIELD_KEYS));
     if (!node_is(values, NODE_ARRAY)) {
         values = id;
-        draft_set_text(values, id_within(id));
+        unwrap(draft, values, id_node_within(id));
         draft_wrap(draft, values, NODE_ARRAY, FIELD_UNKNOWN);
     }
     values->field = FIELD_KEYS;
