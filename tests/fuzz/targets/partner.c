@@ -1,0 +1,148 @@
+/* Getting a model ready for a partner: the filter, aas-show and the template check. */
+#include "../fuzz.h"
+
+#include "base/utf8.h"
+#include "check/validate.h"
+#include "filter/filter.h"
+#include "show/show.h"
+#include "template/set.h"
+
+#include <stdlib.h>
+
+/* It fits many names, and never an index. */
+#define PATTERN "*.*e"
+
+static bool is_valid(const char *path)
+{
+    struct findings findings = {0};
+    struct error error;
+    const bool valid = validate_file(path, &(struct check_options){0}, &findings, &error) &&
+                       !findings.tally.errors && findings.version & RELEASED_VERSIONS;
+
+    findings_free(&findings);
+    return valid;
+}
+
+static void choose_filter(struct filter_options *options, size_t choice)
+{
+    switch (choice % 5) {
+    case 0:
+        string_list_add(&options->keep, PATTERN);
+        break;
+    case 1:
+        options->role = "Customer";
+        break;
+    case 2:
+        options->view = "Service";
+        break;
+    default:
+        string_list_add(&options->drop, PATTERN);
+    }
+    if (choice & 1)
+        string_list_add(&options->languages, "de");
+    options->prune = choice & 2;
+}
+
+/* A valid model stays valid, and nothing is left in it that --drop would match. The format stays, since
+   the older schemas demand different things of JSON and XML. */
+static void try_filter(const char *path, enum format format, size_t choice, bool was_valid)
+{
+    struct filter_options options = {
+        .output = scratch_path("filtered"), .format = (int)format, .note = drop_note};
+    struct error error;
+
+    choose_filter(&options, choice);
+    if (filter_file(path, &options, &error)) {
+        (was_valid ? require_valid : require_well_formed)(input_open(options.output, &error));
+        if (was_valid && options.drop.count)
+            REQUIRE(!filter_file(options.output, &options, &error),
+                    "something that was dropped is still there");
+    }
+    string_list_free(&options.keep);
+    string_list_free(&options.drop);
+    string_list_free(&options.languages);
+}
+
+/* All is fit for a terminal, and a flat line has one tab. */
+static void try_show(const char *path, size_t choice)
+{
+    const struct show_options options = {.flat = choice & 1,
+                                         .all = choice % 3 != 0,
+                                         .languages = choice & 4 ? "de_CH:fr" : NULL,
+                                         .note = drop_note};
+    struct error error;
+    char *text = NULL;
+    size_t length = 0;
+    unsigned tabs = 0;
+    FILE *out = open_memstream(&text, &length);
+
+    REQUIRE(out, "out of memory");
+    show_file(path, &options, out, &error);
+    REQUIRE(fclose(out) == 0 && utf8_is_valid(text, length), text);
+    for (size_t i = 0; i < length; i++) {
+        REQUIRE((unsigned char)text[i] >= ' ' || text[i] == '\t' || text[i] == '\n', text);
+        REQUIRE(text[i] != '\n' || tabs == options.flat, text);
+        tabs = text[i] == '\n' ? 0 : tabs + (text[i] == '\t');
+    }
+    free(text);
+}
+
+static size_t submodels_checked;
+
+static void check_and_count(const struct template_set *set, const struct node *submodel,
+                            struct findings *findings)
+{
+    submodels_checked++;
+    template_set_check(set, submodel, findings);
+}
+
+/* With `must_conform`, a lone submodel has no errors against the template. */
+static void try_template(const char *template, const char *instance, bool must_conform)
+{
+    struct string_list paths = {0};
+    struct findings findings = {0};
+    struct error error;
+
+    string_list_add(&paths, template);
+
+    struct template_set *set = template_set_load(&paths, NULL, drop_note, &error);
+
+    submodels_checked = 0;
+    if (set)
+        validate_file(instance, &(struct check_options){.check_submodel = check_and_count, .templates = set},
+                      &findings, &error);
+    REQUIRE(!must_conform || submodels_checked != 1 || !findings.tally.errors,
+            "the submodel does not conform to itself");
+    review_findings(&findings);
+    template_set_free(set);
+    string_list_free(&paths);
+}
+
+static bool mentions(const uint8_t *data, size_t size, const char *word)
+{
+    return memmem(data, size, word, strlen(word)) != NULL;
+}
+
+/* A form feed ends a template, and starts its instance. Without one, the model is its own template. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const uint8_t *feed = memchr(data, '\f', size);
+    const char *path = scratch_file("model", data, feed ? (size_t)(feed - data) : size);
+
+    if (feed) {
+        try_template(path, scratch_file("instance", feed + 1, size - (size_t)(feed - data) - 1), false);
+        return 0;
+    }
+
+    const bool was_valid = is_valid(path);
+    /* These can demand what the template itself does not show. A zero byte may hide them, in UTF-16. */
+    const bool is_plain = !mentions(data, size, "ualifier") && !mentions(data, size, "onstraint") &&
+                          !mentions(data, size, "ElementList") && !mentions(data, size, "allowDuplicates") &&
+                          !memchr(data, '\0', size);
+
+    /* The size picks the options, so that an input stays a file that the tools can be given. */
+    try_filter(path, mentions(data, size, "xmlns") ? FORMAT_XML : FORMAT_JSON, size, was_valid);
+    try_show(path, size);
+    try_template(path, path, was_valid && is_plain);
+    return 0;
+}
