@@ -4,11 +4,6 @@ load helpers/common
 load helpers/aasx
 load helpers/signature
 
-setup_file() {
-    make_pki
-    make_packages
-}
-
 # manifest PACKAGE [SIGNATURE]: the signed parts, sorted. One whose relationships are selected has their ids.
 manifest() {
     unzip -p "$1" "${2:-$SIGNATURE}" | grep -oE 'URI="/[^?]*|SourceId="[^"]*' | tr -d '\n' |

@@ -4,11 +4,6 @@ load helpers/common
 load helpers/aasx
 load helpers/signature
 
-setup_file() {
-    make_pki
-    make_packages
-}
-
 setup() {
     cd "$BATS_TEST_TMPDIR" && cp "$PKI/signed.aasx" in.aasx
 }

@@ -4,11 +4,6 @@ load helpers/common
 load helpers/aasx
 load helpers/signature
 
-setup_file() {
-    make_pki
-    make_packages
-}
-
 CONTENT=(aasx/aasx-origin aasx/data.xml aasx/files/manual.pdf aasx/files/motor.png docProps/core.xml)
 LINKS=(_rels/.rels aasx/_rels/aasx-origin.rels aasx/_rels/data.xml.rels "$ORIGIN_LINKS")
 TYPES='[Content_Types].xml'

@@ -36,8 +36,8 @@ bool digest_method_is_known(const char *method)
     return algorithm_of(method) != NULL;
 }
 
-bool digest_input(struct input *input, const char *method, struct digest *digest, struct progress *progress,
-                  struct error *error)
+static bool digest_input(struct input *input, const char *method, struct digest *digest,
+                         struct progress *progress, struct error *error)
 {
     EVP_MD_CTX *context = EVP_MD_CTX_new();
     unsigned char *chunk = xmalloc(CHUNK_SIZE);
@@ -54,6 +54,38 @@ bool digest_input(struct input *input, const char *method, struct digest *digest
     EVP_MD_CTX_free(context);
     return works ? count == 0
                  : error_set(error, STATUS_UNUSABLE, "OpenSSL cannot compute %s", quote(method).text);
+}
+
+bool digest_bytes(const void *bytes, size_t length, const char *method, struct digest *digest,
+                  struct error *error)
+{
+    struct input *input = input_from_memory("memory", bytes, length);
+    const bool done = digest_input(input, method, digest, NULL, error);
+
+    input_close(input);
+    return done;
+}
+
+bool digest_part(struct part *part, const char *method, struct digest *digest, struct progress *progress,
+                 struct error *error)
+{
+    struct input *input = part_open(part, error);
+    const bool done = input && digest_input(input, method, digest, progress, error);
+
+    input_close(input);
+    return done;
+}
+
+bool link_selection_has(const struct link_selection *selection, const struct relationship *relationship)
+{
+    return map_get(&selection->ids, relationship->id, strlen(relationship->id)) ||
+           map_get(&selection->types, relationship->type, strlen(relationship->type));
+}
+
+void link_selection_free(struct link_selection *selection)
+{
+    map_free(&selection->ids);
+    map_free(&selection->types);
 }
 
 /* Canonical XML prescribes exactly these escapes. */
@@ -79,18 +111,15 @@ static int compare_ids(const void *one, const void *other)
     return strcmp(((const struct relationship *)one)->id, ((const struct relationship *)other)->id);
 }
 
-void relationships_transform(struct buffer *out, const struct relationships *list, const struct map *ids,
-                             const struct map *types)
+static void transform(struct buffer *out, const struct relationships *list,
+                      const struct link_selection *selection)
 {
     struct relationship *chosen = xcalloc(list->count + 1, sizeof *chosen);
     size_t count = 0;
 
-    for (size_t i = 0; i < list->count; i++) {
-        const struct relationship *item = &list->items[i];
-
-        if (map_get(ids, item->id, strlen(item->id)) || map_get(types, item->type, strlen(item->type)))
-            chosen[count++] = *item;
-    }
+    for (size_t i = 0; i < list->count; i++)
+        if (link_selection_has(selection, &list->items[i]))
+            chosen[count++] = list->items[i];
     qsort(chosen, count, sizeof *chosen, compare_ids);
     buffer_add_text(out, "<Relationships xmlns=\"" RELATIONSHIPS_NAMESPACE "\">");
     for (size_t i = 0; i < count; i++) {
@@ -103,4 +132,17 @@ void relationships_transform(struct buffer *out, const struct relationships *lis
     }
     buffer_add_text(out, "</Relationships>");
     free(chosen);
+}
+
+bool digest_selection(const struct relationships *list, const struct link_selection *selection,
+                      const char *method, struct digest *digest, struct error *error)
+{
+    struct buffer xml = {0};
+
+    transform(&xml, list, selection);
+
+    const bool done = digest_bytes(xml.data, xml.length, method, digest, error);
+
+    buffer_free(&xml);
+    return done;
 }

@@ -6,6 +6,8 @@
 #include "opc/package.h"
 
 #define RELATIONSHIP_TRANSFORM "http://schemas.openxmlformats.org/package/2006/RelationshipTransform"
+/* In the URI of a reference, this follows the name of the part. */
+#define TYPE_QUERY "?ContentType="
 
 struct digest {
     char base64[92];
@@ -13,13 +15,23 @@ struct digest {
 
 /* Whether the URI names SHA-1, SHA-256, SHA-384 or SHA-512. */
 bool digest_method_is_known(const char *method);
-/* Reads the input to its end. `progress` may be NULL. */
-bool digest_input(struct input *input, const char *method, struct digest *digest, struct progress *progress,
+bool digest_bytes(const void *bytes, size_t length, const char *method, struct digest *digest,
                   struct error *error);
+/* `progress` may be NULL. */
+bool digest_part(struct part *part, const char *method, struct digest *digest, struct progress *progress,
+                 struct error *error);
 
-/* The relationship transform and the canonical XML after it: those relationships whose id or type is a key of
-   the maps. */
-void relationships_transform(struct buffer *out, const struct relationships *list, const struct map *ids,
-                             const struct map *types);
+/* What a relationship transform selects: those whose id or type is a key. Zeroed, it selects nothing. */
+struct link_selection {
+    struct map ids;
+    struct map types;
+};
+
+bool link_selection_has(const struct link_selection *selection, const struct relationship *relationship);
+void link_selection_free(struct link_selection *selection);
+
+/* Of the relationship transform and the canonical XML after it. */
+bool digest_selection(const struct relationships *list, const struct link_selection *selection,
+                      const char *method, struct digest *digest, struct error *error);
 
 #endif

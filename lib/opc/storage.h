@@ -16,6 +16,8 @@ bool folder_list(struct package *package, const char *except, struct error *erro
 struct input *archive_open_part(struct part *part, bool raw, struct error *error);
 struct input *folder_open_part(const struct part *part, struct error *error);
 void archive_close(struct package *package);
+/* Whether this code of libzip blames the system, as opposed to the archive. */
+bool archive_is_system_fault(int code);
 
 /* Reads content types and relationships. A damaged part gets a fault; only an unusable file fails this. */
 bool structure_read(struct package *package, struct error *error);

@@ -6,7 +6,6 @@
 #include "opc/markup.h"
 #include "opc/media.h"
 #include "opc/name.h"
-#include "opc/storage.h"
 #include "opc/zipper.h"
 
 #include <libxml/tree.h>
@@ -24,17 +23,11 @@ struct source {
     struct source *next;
 };
 
-/* What a key of the map of names stands for. No part's name may be the folder of another. */
-struct claim {
-    bool is_folder;
-    unsigned variants; /* how many other names were derived from this one */
-};
-
 struct package_writer {
     struct zip_item *items;
     size_t count;
     size_t capacity;
-    struct map claims;
+    struct name_claims names;
     struct map sources_by_name;
     struct source *sources; /* in the order of their first relationship */
     struct source **sources_end;
@@ -46,49 +39,12 @@ static const char *keep(struct package_writer *writer, const char *text)
     return arena_copy(&writer->strings, text, strlen(text));
 }
 
-static char *key_of(const char *name, size_t length)
-{
-    char *start = xstrndup(name, length);
-    char *path = percent_decode(start);
-    char *key = part_key(path);
-
-    free(path);
-    free(start);
-    return key;
-}
-
-static struct claim *find_claim(const struct package_writer *writer, const char *name, size_t length)
-{
-    char *key = key_of(name, length);
-    struct claim *claim = map_get(&writer->claims, key, strlen(key));
-
-    free(key);
-    return claim;
-}
-
-static void record_claim(struct package_writer *writer, const char *name)
-{
-    char *temporary = key_of(name, strlen(name));
-    const char *key = keep(writer, temporary);
-
-    free(temporary);
-    for (const char *end = key;; end++) {
-        struct claim *claim = arena_allocate(&writer->strings, sizeof *claim);
-
-        end += strcspn(end, "/");
-        *claim = (struct claim){.is_folder = *end == '/'};
-        map_add(&writer->claims, key, (size_t)(end - key), claim);
-        if (!*end)
-            return;
-    }
-}
-
 struct package_writer *package_writer_new(void)
 {
     struct package_writer *writer = xcalloc(1, sizeof *writer);
 
     writer->sources_end = &writer->sources;
-    record_claim(writer, CONTENT_TYPES_NAME);
+    name_claims_record(&writer->names, CONTENT_TYPES_NAME);
     return writer;
 }
 
@@ -104,65 +60,15 @@ void package_writer_free(struct package_writer *writer)
     for (size_t i = 0; i < writer->count; i++)
         input_close(writer->items[i].content.input);
     free(writer->items);
-    map_free(&writer->claims);
+    name_claims_free(&writer->names);
     map_free(&writer->sources_by_name);
     arena_free(&writer->strings);
     free(writer);
 }
 
-/* Whether the last segment of `name` can be a folder, or else a part. */
-static bool is_available(const struct package_writer *writer, const struct buffer *name, bool as_folder)
+struct name_claims *package_writer_names(struct package_writer *writer)
 {
-    const struct claim *claim = find_claim(writer, name->data, name->length);
-
-    return !claim || (claim->is_folder && as_folder);
-}
-
-/* Appends "/manual.pdf", or where that is taken "/manual-2.pdf". */
-static void append_free_segment(struct package_writer *writer, struct buffer *name, const char *segment,
-                                size_t length)
-{
-    const bool is_folder = segment[length] == '/';
-    const size_t start = name->length;
-    const char *dot = memrchr(segment, '.', length);
-    const size_t stem = dot && !is_folder ? (size_t)(dot - segment) : length;
-
-    buffer_printf(name, "/%.*s", (int)length, segment);
-    /* These two are for relationships, and for our temporary files in an extracted package. */
-    if (text_equals_ignoring_case(name->data + start, "/_rels") ||
-        text_starts_with(segment, TEMPORARY_PREFIX))
-        name->data[start + 1] = '-';
-
-    struct claim *first = find_claim(writer, name->data, name->length);
-
-    while (!is_available(writer, name, is_folder)) {
-        buffer_set_length(name, start);
-        buffer_printf(name, "/%.*s-%u%.*s", (int)stem, segment, ++first->variants + 1, (int)(length - stem),
-                      segment + stem);
-    }
-}
-
-const char *package_writer_claim_name(struct package_writer *writer, const char *wanted)
-{
-    char *portable = part_name_portable(wanted);
-    const char *claimed = package_writer_claim_legal_name(writer, portable);
-
-    free(portable);
-    return claimed;
-}
-
-const char *package_writer_claim_legal_name(struct package_writer *writer, const char *legal)
-{
-    struct buffer name = {0};
-
-    for (const char *next = legal; *next++ == '/'; next += strcspn(next, "/"))
-        append_free_segment(writer, &name, next, strcspn(next, "/"));
-
-    const char *claimed = keep(writer, buffer_text(&name));
-
-    record_claim(writer, claimed);
-    buffer_free(&name);
-    return claimed;
+    return &writer->names;
 }
 
 static void add_attribute(struct buffer *out, const char *name, const char *value)
@@ -189,7 +95,7 @@ void package_writer_add(struct package_writer *writer, const char *name, const c
     char *source = relationships_source(name);
     char *tidy = type ? media_type_tidy(type) : NULL;
 
-    record_claim(writer, name);
+    name_claims_record(&writer->names, name);
     add_item(writer, name, source ? NULL : tidy ? keep(writer, tidy) : media_type_guess(name), content);
     free(tidy);
     free(source);

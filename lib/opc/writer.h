@@ -5,6 +5,7 @@
 #define OPC_WRITER_H
 
 #include "base/progress.h"
+#include "opc/claims.h"
 #include "opc/package.h"
 
 /* Exactly one of the pointers says where the content is. */
@@ -21,11 +22,8 @@ struct package_writer;
 struct package_writer *package_writer_new(void) NEVER_NULL;
 void package_writer_free(struct package_writer *writer);
 
-/* Takes a name that is portable and free: `wanted` if possible, otherwise one like it. It lives as long as
-   the writer, and becomes a part only through package_writer_add. */
-const char *package_writer_claim_name(struct package_writer *writer, const char *wanted) NEVER_NULL;
-/* Likewise, but a name that is legal need not be portable. */
-const char *package_writer_claim_legal_name(struct package_writer *writer, const char *legal) NEVER_NULL;
+/* Where to claim names. One becomes a part only through package_writer_add. */
+struct name_claims *package_writer_names(struct package_writer *writer) NEVER_NULL;
 
 /* The name is used as it is. Where `type` is NULL or no media type, the extension decides.
    A relationships part may be added like any other, to keep its bytes; then relate nothing from its source.

@@ -3,9 +3,10 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/quantity.h"
+#include "base/setting.h"
 #include "opc/media.h"
 #include "opc/storage.h"
-#include "opc/target.h"
+#include "opc/zip_output.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -47,12 +48,12 @@ static zip_uint32_t deflate_level(uint64_t unpacked_size)
 
 static bool read_entry_time(time_t *time, struct error *error)
 {
-    const char *setting = getenv("SOURCE_DATE_EPOCH");
+    const char *epoch = setting("SOURCE_DATE_EPOCH");
     uint64_t seconds = 0;
 
-    if (setting && *setting && !parse_count(setting, &seconds))
+    if (epoch && !parse_count(epoch, &seconds))
         return error_set(error, STATUS_UNUSABLE, "SOURCE_DATE_EPOCH must be seconds since 1970, not %s",
-                         quote(setting).text);
+                         quote(epoch).text);
     *time = (time_t)(seconds < earliest_time ? earliest_time : seconds > latest_time ? latest_time : seconds);
     return true;
 }
@@ -193,8 +194,8 @@ static bool add_entry(struct feed *feed)
 /* libzip dates entries in local time and offers no way round it. This is where it writes everything. */
 static bool close_in_utc(zip_t *archive)
 {
-    const char *setting = getenv("TZ");
-    char *zone = setting ? xstrdup(setting) : NULL;
+    const char *old_zone = getenv("TZ");
+    char *zone = old_zone ? xstrdup(old_zone) : NULL;
 
     setenv("TZ", "UTC0", 1);
     tzset();
@@ -210,9 +211,9 @@ static bool close_in_utc(zip_t *archive)
     return closed;
 }
 
-static bool write_archive(struct job *job, struct feed *feeds, size_t count, struct target *target)
+static bool write_archive(struct job *job, struct feed *feeds, size_t count, struct zip_output *file)
 {
-    zip_source_t *source = zip_source_function_create(target_serve, target, NULL);
+    zip_source_t *source = zip_source_function_create(zip_output_serve, file, NULL);
 
     job->archive = source ? zip_open_from_source(source, ZIP_CREATE | ZIP_TRUNCATE, NULL) : NULL;
     if (!job->archive)
@@ -248,12 +249,12 @@ bool zipper_write(const struct zip_item *items, size_t count, const char *path, 
     job.level = deflate_level(unpacked);
     progress_begin(progress, to_read);
 
-    struct target *target = going ? target_open(path, error) : NULL;
+    struct zip_output *file = going ? zip_output_open(path, error) : NULL;
 
-    if (target)
+    if (file)
         error->status = STATUS_OK;
-    going = target && write_archive(&job, feeds, count, target) && target_commit(target);
-    target_close(target);
+    going = file && write_archive(&job, feeds, count, file) && zip_output_commit(file);
+    zip_output_close(file);
     free(feeds);
     return going;
 }

@@ -56,7 +56,7 @@ const char *attachments_name_of_file(const struct attachments *attachments, cons
 static const char *store(struct attachments *attachments, const char *origin, size_t origin_length,
                          const char *wanted_name, const char *type, struct part_content content)
 {
-    const char *claimed = package_writer_claim_name(attachments->writer, wanted_name);
+    const char *claimed = claim_portable_name(package_writer_names(attachments->writer), wanted_name);
     char *name = arena_copy(&attachments->arena, claimed, strlen(claimed));
 
     package_writer_add(attachments->writer, name, type, content);

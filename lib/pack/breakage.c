@@ -10,14 +10,11 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#define TYPE_QUERY "?ContentType="
-
 /* One Reference of a manifest. */
 struct reference {
     const char *uri;
     const char *method;
-    struct map ids; /* what its relationship transform selects */
-    struct map types;
+    struct link_selection selection;
     bool selects_relationships;
     bool has_transform;
 };
@@ -33,8 +30,7 @@ struct comparison {
 
 static void forget_reference(struct reference *reference)
 {
-    map_free(&reference->ids);
-    map_free(&reference->types);
+    link_selection_free(&reference->selection);
     *reference = (struct reference){0};
 }
 
@@ -62,8 +58,8 @@ static void on_start(void *context, const struct markup_element *element)
     } else if (text_equals(element->name, "DigestMethod")) {
         reference->method = algorithm;
     }
-    select_by(job, &reference->ids, element, "SourceId");
-    select_by(job, &reference->types, element, "SourceType");
+    select_by(job, &reference->selection.ids, element, "SourceId");
+    select_by(job, &reference->selection.types, element, "SourceType");
 }
 
 static const struct relationships *relationships_in(const struct part *file)
@@ -77,22 +73,12 @@ static const struct relationships *relationships_in(const struct part *file)
 
 static bool compute_digest(const struct reference *reference, struct part *part, struct digest *digest)
 {
-    struct buffer selected = {0};
+    const char *method = reference->method ? reference->method : "";
     struct error error;
 
-    if (reference->has_transform && !reference->selects_relationships)
-        return false;
     if (reference->selects_relationships)
-        relationships_transform(&selected, relationships_in(part), &reference->ids, &reference->types);
-
-    struct input *input = selected.length ? input_from_memory(part->name, selected.data, selected.length)
-                                          : part_open(part, &error);
-    const bool done =
-        input && digest_input(input, reference->method ? reference->method : "", digest, NULL, &error);
-
-    input_close(input);
-    buffer_free(&selected);
-    return done;
+        return digest_selection(relationships_in(part), &reference->selection, method, digest, &error);
+    return !reference->has_transform && digest_part(part, method, digest, NULL, &error);
 }
 
 static bool equals_without_spaces(const char *plain, const char *spaced)

@@ -31,8 +31,8 @@ struct bundle *bundle_new(const struct bundle_options *options, struct notices *
     bundle->options = *options;
     bundle->notices = notices;
     bundle->package = bundle->attachments.writer = package_writer_new();
-    bundle->origin_name = package_writer_claim_name(bundle->package, AASX_ORIGIN_NAME);
-    bundle->model_name = package_writer_claim_name(bundle->package, model_name);
+    bundle->origin_name = claim_portable_name(package_writer_names(bundle->package), AASX_ORIGIN_NAME);
+    bundle->model_name = claim_portable_name(package_writer_names(bundle->package), model_name);
     bundle->place = xstrdup("is not in the package");
     free(model_name);
     return bundle;

@@ -18,8 +18,8 @@ static void claim_name(struct container *container, struct part *part)
 
     /* A signature covers the names too. Those of a folder's parts are always legal. */
     copy->name = container->aasx->signature_count
-                     ? package_writer_claim_legal_name(container->writer, part->name)
-                     : package_writer_claim_name(container->writer, part->name);
+                     ? claim_legal_name(package_writer_names(container->writer), part->name)
+                     : claim_portable_name(package_writer_names(container->writer), part->name);
     copy->content.part = part;
     if (!text_equals(copy->name, part->name))
         container->options->note("%s is stored as %s, since not every reader would take its name", part->path,
@@ -59,7 +59,7 @@ void container_replace_model(struct container *container, const struct part *mod
     char *wanted = xasprintf("%.*s.%s", (int)(strlen(copy->name) - strlen(extension) - (*extension != '\0')),
                              copy->name, model_extension(format));
 
-    copy->name = package_writer_claim_name(container->writer, wanted);
+    copy->name = claim_portable_name(package_writer_names(container->writer), wanted);
     free(wanted);
 }
 
@@ -102,7 +102,7 @@ static bool settle_origin(struct container *container, struct error *error)
         container->origin_name = container_copy(container, origin)->name;
         return empty_origin(container, origin, error);
     }
-    container->origin_name = package_writer_claim_name(container->writer, AASX_ORIGIN_NAME);
+    container->origin_name = claim_portable_name(package_writer_names(container->writer), AASX_ORIGIN_NAME);
     package_writer_add(container->writer, container->origin_name, AASX_ORIGIN_TYPE,
                        (struct part_content){.bytes = ""});
     return true;

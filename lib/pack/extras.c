@@ -53,7 +53,7 @@ const char *add_thumbnail_file(struct package_writer *writer, const char *path, 
         return NULL;
 
     char *wanted = xasprintf("/thumbnail.%s", extension);
-    const char *name = package_writer_claim_name(writer, wanted);
+    const char *name = claim_portable_name(package_writer_names(writer), wanted);
 
     package_writer_add(writer, name, NULL, (struct part_content){.path = path});
     free(wanted);
@@ -68,7 +68,7 @@ const char *add_core_properties(struct package_writer *writer, const char *name,
     const char *added = NULL;
 
     if (core_properties_format(&xml, properties, earlier, error)) {
-        added = name ? name : package_writer_claim_name(writer, CORE_PROPERTIES_NAME);
+        added = name ? name : claim_portable_name(package_writer_names(writer), CORE_PROPERTIES_NAME);
         package_writer_add(writer, added, CORE_PROPERTIES_TYPE,
                            (struct part_content){.bytes = xml.data, .size = xml.length});
     }

@@ -27,7 +27,7 @@ static void add_selection(struct buffer *xml, const struct draft_part *part)
     for (size_t i = 0; i < part->held.count; i++) {
         const char *id = part->held.items[i].id;
 
-        if (!map_get(&part->selected, id, strlen(id)))
+        if (!link_selection_has(&part->selection, &part->held.items[i]))
             continue;
         buffer_add_text(xml, "<RelationshipReference xmlns=\"" OPC_SIGNATURE_NAMESPACE "\" SourceId=\"");
         escape_xml_attribute(xml, id, strlen(id));
@@ -36,24 +36,14 @@ static void add_selection(struct buffer *xml, const struct draft_part *part)
     buffer_add_text(xml, "</Transform><Transform Algorithm=\"" C14N "\"/></Transforms>");
 }
 
-static bool digest_part(const struct draft_part *part, struct digest *digest, struct progress *progress,
-                        struct error *error)
+static bool digest_draft_part(const struct draft_part *part, struct digest *digest, struct progress *progress,
+                              struct error *error)
 {
-    struct buffer selection = {0};
-    const struct buffer *bytes = part->whole ? &part->bytes : &selection;
-    const bool from_archive = part->whole && !part->rewritten;
-
     if (!part->whole)
-        relationships_transform(&selection, &part->held, &part->selected, &(struct map){0});
-
-    struct input *input = from_archive ? part_open(part->original, error)
-                                       : input_from_memory(part->name, buffer_text(bytes), bytes->length);
-    const bool done =
-        input && digest_input(input, SHA256_METHOD, digest, from_archive ? progress : NULL, error);
-
-    input_close(input);
-    buffer_free(&selection);
-    return done;
+        return digest_selection(&part->held, &part->selection, SHA256_METHOD, digest, error);
+    if (part->rewritten)
+        return digest_bytes(buffer_text(&part->bytes), part->bytes.length, SHA256_METHOD, digest, error);
+    return digest_part(part->original, SHA256_METHOD, digest, progress, error);
 }
 
 static void add_reference(struct buffer *xml, const struct draft_part *part, const struct digest *digest)
@@ -82,9 +72,9 @@ static bool add_references(struct buffer *xml, const struct draft *draft, struct
     for (const struct draft_part *part = draft->parts; part < end; part++) {
         struct digest digest;
 
-        if (!part->whole && !part->selected.count)
+        if (!part->whole && !part->selection.ids.count)
             continue;
-        if (!digest_part(part, &digest, progress, error))
+        if (!digest_draft_part(part, &digest, progress, error))
             return false;
         add_reference(xml, part, &digest);
     }

@@ -88,10 +88,10 @@ static void relate(struct draft *draft, struct draft_part *links, const char *st
 }
 
 /* A name that no part has, nor a folder or a relationships part that has lost its source. */
-static const char *free_name(struct draft *draft, struct package_writer *names, const char *wanted)
+static const char *free_name(struct draft *draft, struct name_claims *names, const char *wanted)
 {
     for (;;) {
-        const char *name = take(draft, xstrdup(package_writer_claim_name(names, wanted)));
+        const char *name = take(draft, xstrdup(claim_portable_name(names, wanted)));
         const char *links = take(draft, relationships_name(name));
 
         if (!package_find(draft->aasx->package, NULL, links, NULL))
@@ -111,17 +111,17 @@ static void add_apparatus(struct draft *draft)
 {
     const struct package *package = draft->aasx->package;
     const struct part *origin = existing_origin(package);
-    struct package_writer *names = package_writer_new();
+    struct name_claims names = {0};
 
     for (size_t i = 0; i < package->part_count; i++)
-        package_writer_add(names, package->parts[i].name, NULL, (struct part_content){0});
+        name_claims_record(&names, package->parts[i].name);
     draft->root_links = &draft->parts[part_index(package->relationships.file)];
     if (origin) {
         draft->origin = &draft->parts[part_index(origin)];
         draft->origin_links = draft_links_of(draft, origin);
     } else {
         draft->origin =
-            add_part(draft, free_name(draft, names, "/_xmlsignatures/origin.sigs"), ORIGIN_PART_TYPE);
+            add_part(draft, free_name(draft, &names, "/_xmlsignatures/origin.sigs"), ORIGIN_PART_TYPE);
         draft->origin_links = add_links(draft, draft->origin->name);
         relate(draft, draft->root_links, "SignatureOrigin", RELATION_SIGNATURE_ORIGIN, draft->origin);
     }
@@ -129,9 +129,9 @@ static void add_apparatus(struct draft *draft)
     const char *wanted =
         arena_printf(&draft->strings, "/_xmlsignatures/sig%zu.xml", draft->aasx->signature_count + 1);
 
-    draft->signature = add_part(draft, free_name(draft, names, wanted), SIGNATURE_PART_TYPE);
+    draft->signature = add_part(draft, free_name(draft, &names, wanted), SIGNATURE_PART_TYPE);
     relate(draft, draft->origin_links, "Signature", RELATION_SIGNATURE, draft->signature);
-    package_writer_free(names);
+    name_claims_free(&names);
 }
 
 static void copy_relationships(struct draft *draft, const struct relationships *list)
@@ -162,7 +162,7 @@ void draft_close(struct draft *draft)
 {
     for (size_t i = 0; i < draft->count; i++) {
         buffer_free(&draft->parts[i].bytes);
-        map_free(&draft->parts[i].selected);
+        link_selection_free(&draft->parts[i].selection);
     }
     free(draft->parts);
     arena_free(&draft->strings);

@@ -2,6 +2,7 @@
 #ifndef SIGNATURE_DRAFT_H
 #define SIGNATURE_DRAFT_H
 
+#include "opc/digest.h"
 #include "signature/sign.h"
 
 struct draft_part {
@@ -12,8 +13,8 @@ struct draft_part {
     struct buffer bytes;
     struct relationships held; /* of a relationships part */
 
-    bool whole;          /* its bytes are signed; otherwise: */
-    struct map selected; /* the ids of those of its relationships that are */
+    bool whole;                      /* its bytes are signed; otherwise: */
+    struct link_selection selection; /* those of its relationships that are, by id */
 };
 
 struct draft {

@@ -20,9 +20,8 @@ struct reference {
     char *name;                   /* what the URI has before its query */
     const char *type;             /* and in it */
     const char *canonicalization; /* or NULL */
-    bool selects;                 /* it has the relationship transform, with these: */
-    struct map ids;
-    struct map types;
+    bool selects;                 /* it has the relationship transform, with this: */
+    struct link_selection selection;
     const char *method;
     struct buffer digest;
 };
@@ -56,7 +55,7 @@ static bool read_selection(struct inspection *job, struct reference *reference, 
 
         if (!key || !(by_id || dom_is(child, OPC_SIGNATURE_NAMESPACE, "RelationshipsGroupReference")))
             return refuse(job, reference, "selects relationships by something other than id or type");
-        map_add(by_id ? &reference->ids : &reference->types, key, strlen(key), reference);
+        map_add(by_id ? &reference->selection.ids : &reference->selection.types, key, strlen(key), reference);
     }
     return true;
 }
@@ -101,29 +100,6 @@ static bool read_reference(struct inspection *job, struct reference *reference, 
            inspection_admits_digest(job, reference->signature, reference->method);
 }
 
-static bool digest_bytes(const void *bytes, size_t length, const char *method, struct digest *digest,
-                         struct error *error)
-{
-    struct input *input = input_from_memory("canonical XML", bytes, length);
-    const bool done = digest_input(input, method, digest, NULL, error);
-
-    input_close(input);
-    return done;
-}
-
-static bool digest_selection(struct inspection *job, const struct reference *reference,
-                             const struct relationships *list, struct digest *digest)
-{
-    struct buffer xml = {0};
-
-    relationships_transform(&xml, list, &reference->ids, &reference->types);
-
-    const bool done = digest_bytes(xml.data, xml.length, reference->method, digest, job->error);
-
-    buffer_free(&xml);
-    return done;
-}
-
 static bool digest_canonical(struct inspection *job, const struct reference *reference, struct part *part,
                              struct digest *digest)
 {
@@ -149,11 +125,7 @@ static bool digest_plain(struct inspection *job, const char *method, struct part
     struct part_notes *notes = &job->notes[part_index(part)];
 
     if (!text_equals(notes->method, method)) {
-        struct input *input = part_open(part, job->error);
-        const bool done = input && digest_input(input, method, digest, job->options->progress, job->error);
-
-        input_close(input);
-        if (!done)
+        if (!digest_part(part, method, digest, job->options->progress, job->error))
             return false;
         notes->method = verdict_keep(job->verdict, method);
         notes->digest = *digest;
@@ -171,7 +143,8 @@ static bool compare_content(struct inspection *job, const struct reference *refe
         return verdict_add(job->verdict, CONCERN_CHANGED, part->name,
                            "its relationships are signed, but it is not the relationships part of any part");
 
-    const bool computed = reference->selects            ? digest_selection(job, reference, list, &digest)
+    const bool computed = reference->selects            ? digest_selection(list, &reference->selection,
+                                                                           reference->method, &digest, job->error)
                           : reference->canonicalization ? digest_canonical(job, reference, part, &digest)
                                                         : digest_plain(job, reference->method, part, &digest);
 
@@ -201,13 +174,8 @@ static void record_cover(const struct reference *reference, const struct relatio
         return;
     if (!cover->selected)
         cover->selected = xcalloc(list->count + 1, sizeof *cover->selected);
-    for (size_t i = 0; i < list->count; i++) {
-        const struct relationship *item = &list->items[i];
-
-        if (map_get(&reference->ids, item->id, strlen(item->id)) ||
-            map_get(&reference->types, item->type, strlen(item->type)))
-            cover->selected[i] = true;
-    }
+    for (size_t i = 0; i < list->count; i++)
+        cover->selected[i] |= link_selection_has(&reference->selection, &list->items[i]);
 }
 
 static bool forbids_signatures(const struct inspection *job, const struct reference *reference,
@@ -216,7 +184,7 @@ static bool forbids_signatures(const struct inspection *job, const struct refere
     const char *type = relation_type(RELATION_SIGNATURE, false);
 
     return part == job->origin->relationships.file &&
-           (!reference->selects || map_get(&reference->types, type, strlen(type)));
+           (!reference->selects || map_get(&reference->selection.types, type, strlen(type)));
 }
 
 static void compare(struct inspection *job, const struct reference *reference, struct cover *covers,
@@ -256,8 +224,7 @@ void check_manifest(struct inspection *job, const struct signature *signature, s
         if (readable)
             compare(job, &reference, covers, result);
         free(reference.name);
-        map_free(&reference.ids);
-        map_free(&reference.types);
+        link_selection_free(&reference.selection);
         buffer_free(&reference.digest);
     }
     result->intact = result->intact && readable && !job->stopped;

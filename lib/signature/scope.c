@@ -7,7 +7,7 @@
 
 static void select_link(struct draft_part *links, const struct relationship *link)
 {
-    map_add(&links->selected, link->id, strlen(link->id), links);
+    map_add(&links->selection.ids, link->id, strlen(link->id), links);
 }
 
 static bool select_relation(struct draft_part *links, enum relation relation)

@@ -1,11 +1,11 @@
 #include "signature/signer.h"
 
+#include "base/setting.h"
 #include "base/text.h"
 
 #include <openssl/pem.h>
 #include <openssl/pkcs12.h>
 #include <openssl/provider.h>
-#include <stdlib.h>
 
 struct key_file {
     const char *path;
@@ -16,7 +16,7 @@ struct key_file {
 
 static bool read_passphrase(const char *path, struct buffer *passphrase, struct error *error)
 {
-    const char *variable = getenv(PASSPHRASE_VARIABLE);
+    const char *variable = setting(PASSPHRASE_VARIABLE);
 
     if (!path)
         buffer_add_text(passphrase, variable ? variable : "");

@@ -1,6 +1,7 @@
 #include "signature/uri.h"
 
 #include "base/text.h"
+#include "opc/digest.h"
 
 static bool is_escape(const char *text)
 {

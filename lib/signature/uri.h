@@ -6,8 +6,6 @@
 
 #include <stdbool.h>
 
-#define TYPE_QUERY "?ContentType="
-
 void manifest_uri_format(struct buffer *out, const char *name, const char *type);
 /* Whether the text is the name of this part, with none of the liberties that package_find takes: only case
    may differ, and what a URI cannot hold may be percent-encoded. */

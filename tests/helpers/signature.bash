@@ -38,6 +38,11 @@ make_packages() {
     sign_as maker -o "$PKI/signed.aasx" "$PKI/motor.aasx"
 }
 
+setup_file() {
+    make_pki
+    make_packages
+}
+
 # sign_as NAME ARGUMENT...
 sign_as() {
     aasx-sign --key "$PKI/$1.key" --cert "$PKI/$1.pem" --cert "$PKI/plant.pem" "${@:2}"

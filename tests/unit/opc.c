@@ -1,8 +1,8 @@
 #include "expect.h"
 
+#include "opc/claims.h"
 #include "opc/media.h"
 #include "opc/name.h"
-#include "opc/writer.h"
 
 #include <stdlib.h>
 
@@ -76,17 +76,19 @@ static void references_are_resolved(void)
 
 static void claimed_names_never_collide(void)
 {
-    struct package_writer *writer = package_writer_new();
+    struct name_claims names = {0};
 
-    EXPECT_TEXT(package_writer_claim_name(writer, "/f/a.pdf"), "/f/a.pdf");
-    EXPECT_TEXT(package_writer_claim_name(writer, "/F/A.PDF"), "/F/A-2.PDF");
-    EXPECT_TEXT(package_writer_claim_name(writer, "/f/a.pdf"), "/f/a-3.pdf");
-    EXPECT_TEXT(package_writer_claim_name(writer, "/f"), "/f-2");
-    EXPECT_TEXT(package_writer_claim_name(writer, "/f/a.pdf/b"), "/f/a.pdf-4/b");
-    EXPECT_TEXT(package_writer_claim_name(writer, "/x/_rels/a.rels"), "/x/-rels/a.rels");
-    EXPECT_TEXT(package_writer_claim_name(writer, "/../a b"), "/a_b");
-    EXPECT_TEXT(package_writer_claim_name(writer, CONTENT_TYPES_NAME), "/_Content_Types_.xml");
-    package_writer_free(writer);
+    EXPECT_TEXT(claim_portable_name(&names, "/f/a.pdf"), "/f/a.pdf");
+    EXPECT_TEXT(claim_portable_name(&names, "/F/A.PDF"), "/F/A-2.PDF");
+    EXPECT_TEXT(claim_portable_name(&names, "/f/a.pdf"), "/f/a-3.pdf");
+    EXPECT_TEXT(claim_portable_name(&names, "/f"), "/f-2");
+    EXPECT_TEXT(claim_portable_name(&names, "/f/a.pdf/b"), "/f/a.pdf-4/b");
+    EXPECT_TEXT(claim_portable_name(&names, "/x/_rels/a.rels"), "/x/-rels/a.rels");
+    EXPECT_TEXT(claim_portable_name(&names, "/.aas-tools-a"), "/-aas-tools-a");
+    EXPECT_TEXT(claim_portable_name(&names, "/.aas-tools-a"), "/-aas-tools-a-2");
+    EXPECT_TEXT(claim_portable_name(&names, "/../a b"), "/a_b");
+    EXPECT_TEXT(claim_portable_name(&names, CONTENT_TYPES_NAME), "/_Content_Types_.xml");
+    name_claims_free(&names);
 }
 
 static void media_types_are_tidied(void)
