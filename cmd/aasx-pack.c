@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "cli/console.h"
+#include "cli/limits.h"
 #include "cli/meter.h"
 #include "cli/options.h"
 #include "pack/pack.h"
@@ -14,14 +15,15 @@ enum { NOT_CHOSEN = -1 };
 static const enum format formats[] = {FORMAT_XML, FORMAT_JSON};
 static const enum version versions[] = {V1_0, V2_0, V3_0, V3_1, V3_2};
 
-static struct pack_options settings = {.format = FORMAT_XML, .note = cli_note};
+static struct package_limits limits = PACKAGE_DEFAULT_LIMITS;
+static struct pack_options settings = {.format = FORMAT_XML, .limits = &limits, .note = cli_note};
 static int format = NOT_CHOSEN;
 static int version = NOT_CHOSEN;
 
 static const struct cli_option options[] = {
     {"output", "FILE", "the package to write; - is standard output", 'o', .text = &settings.output},
     {"files", "DIR", "where attachments are (default: beside each input)", .text = &settings.files},
-    {"as", "xml|json", "format of the model part (default xml)", .choice = &format},
+    {"as", "xml|json", "format of the model part (default xml)", .choice = &format, .alias = "to"},
     {"metamodel", "1.0|2.0|3.0|3.1|3.2", "version to write (default: the input's)", .choice = &version},
     {"asset-id", "ID", "add a shell for this asset, with every submodel", .text = &settings.asset_id},
     {"shell-id", "ID", "the id of that shell (default: from the asset's)", .text = &settings.shell_id},
@@ -30,6 +32,7 @@ static const struct cli_option options[] = {
     {"creator", "TEXT", "core property: who made it", .text = &settings.properties.creator},
     {"package-version", "TEXT", "core property: its version", .text = &settings.properties.version},
     {"force", .help = "pack in spite of errors or missing attachments", .flag = &settings.force},
+    PACKAGE_LIMIT_OPTIONS(limits),
     {0},
 };
 

@@ -3,6 +3,7 @@
 #include "cli/limits.h"
 #include "cli/meter.h"
 #include "cli/options.h"
+#include "opc/writer.h"
 #include "signature/sign.h"
 #include "signature/utc.h"
 #include "signature/xmldsig.h"
@@ -46,7 +47,7 @@ static const struct cli_tool tool = {
 static void check_usage(const char *path, size_t operand_count)
 {
     if (operand_count > 1)
-        cli_usage_error("it signs one package at a time");
+        cli_usage_error("it signs one package at a time; -o names the output");
     if (!files.key)
         cli_usage_error("name the private key: --key KEY.pem --cert CERT.pem, or --key KEY.p12");
     if (!settings.output || !*settings.output)
@@ -62,6 +63,15 @@ static void check_usage(const char *path, size_t operand_count)
     settings.time = time(NULL);
     if (claimed_time && !utc_parse(claimed_time, &settings.time))
         cli_usage_error("--time takes " UTC_FORMS ", not %s", claimed_time);
+}
+
+static bool output_spares_credentials(struct error *error)
+{
+    for (size_t i = 0; i < files.certificates.count; i++)
+        if (!output_spares_input(settings.output, files.certificates.items[i], error))
+            return false;
+    return output_spares_input(settings.output, files.key, error) &&
+           output_spares_input(settings.output, files.passphrase, error);
 }
 
 static bool sign(const char *path, struct error *error)
@@ -89,7 +99,7 @@ int main(int argc, char **argv)
     struct error error;
 
     check_usage(path, operands.count);
-    if (!xmldsig_start(&error))
+    if (!output_spares_credentials(&error) || !xmldsig_start(&error))
         return cli_finish(cli_report(&error));
     settings.signer = &signer;
 

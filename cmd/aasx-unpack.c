@@ -45,7 +45,7 @@ static bool print_environment(struct source *source, struct error *error)
     /* cli_finish reports a failed write. */
     while (environment && (count = input_read(environment, chunk, sizeof chunk, error)) > 0 &&
            !ferror(stdout))
-        fwrite(chunk, 1, (size_t)count, stdout);
+        cli_write(chunk, (size_t)count);
     input_close(environment);
     return count >= 0;
 }
@@ -55,7 +55,7 @@ static bool print_list(const struct aasx *aasx, struct error *error)
     struct buffer text = {0};
     const bool done = unpack_list(aasx, json, &text, error);
 
-    fputs(buffer_text(&text), stdout);
+    cli_write(buffer_text(&text), text.length);
     buffer_free(&text);
     if (aasx->signature_count)
         cli_note("%s has a digital signature, which was not checked; use aasx-verify", aasx->package->name);
@@ -83,7 +83,7 @@ int main(int argc, char **argv)
     struct error error;
 
     if (operands.count > 1)
-        cli_usage_error("it takes one package at a time");
+        cli_usage_error("it takes one package at a time; -C DIR extracts into a folder");
     if (text_equals(path, "-") && isatty(STDIN_FILENO))
         cli_usage_error("name a package, or pipe one in");
     if (folder && (list || json))

@@ -17,7 +17,8 @@ static bool json;
 static struct package_limits limits = PACKAGE_DEFAULT_LIMITS;
 
 static const struct cli_option options[] = {
-    {"ca", "FILE", "trust these certificates, not the system's; repeatable", .list = &trusted.authorities},
+    {"ca", "FILE", "trust these certificates, not the system's; repeatable", .list = &trusted.authorities,
+     .alias = "cafile"},
     {"crl", "FILE", "refuse what these lists revoke; repeatable", .list = &trusted.revocation_lists},
     {"at", "TIME", "when the certificates must be valid (default: now)", .text = &moment},
     {"integrity-only", .help = "only check that what is signed is unchanged", .flag = &integrity_only},
@@ -71,8 +72,7 @@ static enum status verify(const char *path)
     meter_clear(&meter);
     if (done)
         (json ? verdict_format_json : verdict_format_text)(&report, &verdict, path);
-    fputs(buffer_text(&report), stdout);
-    fflush(stdout);
+    cli_write(buffer_text(&report), report.length);
     buffer_free(&report);
     verdict_free(&verdict);
     return done ? status : cli_report(&error);

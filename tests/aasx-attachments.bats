@@ -110,6 +110,26 @@ load helpers/aasx
     done
 }
 
+@test "a model on an inherited descriptor has its files in the current folder" {
+    echo manual >manual.pdf
+    submodel urn:a manual.pdf absent.pdf >a.json
+    run -0 aasx-pack --force -o a.aasx /dev/fd/7 7<a.json
+    equals "$(parts a.aasx attachment)" /aasx/files/manual.pdf
+    contains "$output" 'name its folder with --files'
+    run -0 aas-convert -o b.aasx /dev/stdin <a.json
+    equals "$(parts b.aasx attachment)" /aasx/files/manual.pdf
+    lacks "$output" --files
+}
+
+@test "a name that no reader would take for its length is not written" {
+    local -r path=$(printf "$(printf 'ä%.0s' {1..100})/%.0s" 1 2 3 4)
+    mkdir -p "$path" && echo manual >"${path}a.pdf"
+    submodel urn:a "${path}a.pdf" >a.json
+    run -1 aasx-pack --force -o a.aasx a.json
+    contains "$output" 'is above the limit of 2048 bytes; shorten it'
+    [[ ! -e a.aasx ]]
+}
+
 @test "what is compressed already is stored, and the rest is deflated" {
     head -c 100000 /dev/urandom >random.bin
     seq 20000 | tee text.csv >named.zip

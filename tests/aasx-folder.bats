@@ -63,12 +63,20 @@ setup() {
 
 @test "relationships that AASX does not define are kept" {
     echo note >tree/note.pdf
-    relationships tree/aasx/_rels/manual.pdf.rels urn:vendor:note ../note.pdf urn:vendor:site https://example.com/
+    relationships tree/aasx/_rels/manual.pdf.rels urn:vendor:note ../note.pdf#page=2 urn:vendor:site https://example.com/
     sed -i 's|example.com/"|& TargetMode="External"|' tree/aasx/_rels/manual.pdf.rels
     aasx-pack -o out.aasx tree
     is_flawless out.aasx
     equals "$(parts out.aasx other)" /note.pdf
     contains "$(unzip -p out.aasx aasx/_rels/manual.pdf.rels)" 'Target="https://example.com/" TargetMode="External"'
+    contains "$(unzip -p out.aasx aasx/_rels/manual.pdf.rels)" 'Target="/note.pdf#page=2"'
+}
+
+@test "a second relationships part for one source is not dropped in silence" {
+    relationships tree/aasx/_rels/manual.pdf.RELS
+    relationships tree/aasx/_rels/manual.pdf.rels
+    run -0 aasx-pack -o out.aasx tree
+    equals "$output" 'aasx-pack: aasx/_rels/manual.pdf.rels is left out: aasx/_rels/manual.pdf.RELS counts instead'
 }
 
 @test "version control and the output itself are not packed" {

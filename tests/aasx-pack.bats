@@ -219,6 +219,38 @@ has_written() {
     equals "$(ls -A out) $(cat out/a.aasx)" "a.aasx old"
 }
 
+@test "the output replaces neither an input nor a document that was taken for it" {
+    submodel urn:a picture | tee a.json before.json >model
+    cp "$SAMPLES/motor/motor.png" picture
+    run -2 aasx-pack -o a.json model
+    contains "$output" 'the package would replace a.json, which is not one'
+    cmp a.json before.json
+    for file in model picture; do
+        run -2 aasx-pack -o "$file" model
+        contains "$output" 'would replace its input'
+    done
+    cmp model before.json
+    cmp picture "$SAMPLES/motor/motor.png"
+    aasx-pack -o package.json model
+    aasx-pack -o package.json model
+}
+
+@test "core properties that cannot be carried over are named, and stop nothing" {
+    make_tree
+    relationships tree/_rels/.rels "$AAS_RELATION/aasx-origin" /aasx/aasx-origin \
+        "$OPC_RELATION/metadata/core-properties" /core.xml
+    : >tree/core.xml
+    zip_tree
+    run -0 aasx-pack -o out.aasx in.aasx
+    contains "$output" 'warning: in.aasx!/core.xml is left out: it has no XML element'
+    is_flawless out.aasx
+    echo '<coreProperties><title>Pump</title><colour>red</colour></coreProperties>' >tree/core.xml
+    zip_tree
+    run -0 aasx-pack -o out.aasx in.aasx
+    contains "$output" '<colour> is not a core property'
+    contains "$(unzip -p out.aasx docProps/core.xml)" '<dc:title>Pump<'
+}
+
 @test "wrong usage" {
     submodel urn:a >a.json
     run -2 aasx-pack a.json

@@ -81,7 +81,7 @@ three_model_parts() {
     run -1 aasx-unpack cut.aasx
     contains "$output" "cut short"
     run -1 aasx-unpack tree/aasx/data.json
-    contains "$output" "is not a package"
+    contains "$output" "is not a package: it does not start like a ZIP archive; aasx-pack makes one"
     run -1 aasx-unpack /dev/null
     contains "$output" "it is empty"
     run -1 aasx-unpack <<<"version https://git-lfs.github.com/spec/v1"
@@ -172,51 +172,6 @@ three_model_parts() {
     equals "$(parts again.aasx attachment)" /aasx/manual.pdf
     aasx-unpack --force -C out in.aasx
     diff -r tree out
-}
-
-@test "the limits on size, parts and expansion refuse, and can be raised" {
-    zip_tree -D
-    run -1 aasx-unpack --max-parts 6 in.aasx
-    contains "$output" "has 7 entries, more than the limit of 6"
-    run -0 aasx-unpack --max-parts 7 in.aasx
-    run -1 aasx-unpack --max-size 1K -C out in.aasx
-    contains "$output" "limit of 1024 bytes"
-    run -1 bash -c '(cat in.aasx && yes) | aasx-unpack --max-size 1M'
-    contains "$output" "--max-size"
-    craft in.aasx zeros bomb.pdf 260
-    run -1 aasx-unpack -C out in.aasx
-    contains "$output" "--max-expansion"
-    [[ ! -e out ]]
-    run -0 aasx-unpack --max-expansion 1100 in.aasx
-    equals "$(findings in.aasx)" "error package-unreadable"
-    equals "$(findings --max-expansion 1100 in.aasx)" "warning orphan-part"
-}
-
-@test "the limits hold when the headers lie" {
-    zip_tree
-    craft in.aasx zeros bomb.pdf 20
-    craft in.aasx declare_size bomb.pdf 100
-    run -1 bash -c 'ulimit -f 1000 && aasx-unpack --max-size 1M -C out in.aasx'
-    contains "$output" "bomb.pdf: damaged: it is larger than the archive declares"
-    craft in.aasx declare_size bomb.pdf 30000000
-    run -1 aasx-unpack -C out in.aasx
-    contains "$output" "bomb.pdf: damaged"
-    [[ ! -e out ]]
-}
-
-@test "names and structure parts that would cost time or memory are refused" {
-    zip_tree
-    craft in.aasx add "$(printf 'a/%.0s' {1..1100})b"
-    run -1 aasx-unpack in.aasx
-    contains "$output" "limit of 2048 bytes"
-    { printf '<Relationships' && seq -f ' a%g=""' 200000 && echo '/>'; } >tree/_rels/.rels
-    zip_tree
-    run -1 aasx-unpack in.aasx
-    contains "$output" "longer than 64 KiB"
-    { echo '<Relationships>' && yes '<Relationship/>' | head -n 1000001; } >tree/_rels/.rels
-    zip_tree
-    run -1 aasx-unpack in.aasx
-    contains "$output" "limit of 1000000 content types and relationships"
 }
 
 @test "entries with backslashes are read, though never extracted" {

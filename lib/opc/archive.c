@@ -14,19 +14,29 @@
 #include <unistd.h>
 #include <zip.h>
 
-/* No File's value may be longer than LONGEST_NAME. */
-enum { SPOOL_CHUNK_SIZE = 128 * 1024, LONGEST_NAME = 2048 };
+enum { SPOOL_CHUNK_SIZE = 128 * 1024 };
 
-static bool refuse_size(const char *name, uint64_t limit, struct error *error)
+/* Here and below, `given` is NULL in a tool that has no options for the limits. */
+static struct package_limits limits_of(const struct package_limits *given)
+{
+    return given ? *given : (struct package_limits)PACKAGE_DEFAULT_LIMITS;
+}
+
+/* The name of the option follows. */
+static const char *advice(const struct package_limits *given)
+{
+    return given ? "if you trust it, raise" : "if you trust it, extract it with aasx-unpack -C and a higher";
+}
+
+static bool refuse_size(const char *name, const struct package_limits *given, struct error *error)
 {
     return error_set(error, STATUS_INVALID,
-                     "%s holds more than the limit of %" PRIu64
-                     " bytes; if you trust it, raise --max-size of aasx-unpack or aas-validate",
-                     name, limit);
+                     "%s holds more than the limit of %" PRIu64 " bytes; %s --max-size", name,
+                     limits_of(given).size, advice(given));
 }
 
 /* The directory of an archive is at its end, so what comes through a pipe goes to a file first. */
-static int spool(struct input *input, uint64_t limit, struct error *error)
+static int spool(struct input *input, const struct package_limits *given, struct error *error)
 {
     const int descriptor = open_scratch_file(error);
     char *chunk = xmalloc(SPOOL_CHUNK_SIZE);
@@ -35,8 +45,8 @@ static int spool(struct input *input, uint64_t limit, struct error *error)
 
     for (uint64_t total = 0; going && (count = input_read(input, chunk, SPOOL_CHUNK_SIZE, error)) > 0;) {
         total += (uint64_t)count;
-        if (total > limit)
-            going = refuse_size(input_name(input), limit, error);
+        if (total > limits_of(given).size)
+            going = refuse_size(input_name(input), given, error);
         else if (!write_fully(descriptor, chunk, (size_t)count))
             going = error_from_errno(error, "cannot keep %s in a temporary file (TMPDIR names the folder)",
                                      input_name(input));
@@ -47,10 +57,10 @@ static int spool(struct input *input, uint64_t limit, struct error *error)
     return count == 0 ? descriptor : -1;
 }
 
-static int own_descriptor(struct input *input, uint64_t limit, struct error *error)
+static int own_descriptor(struct input *input, const struct package_limits *given, struct error *error)
 {
     if (input_seekable_descriptor(input) < 0)
-        return spool(input, limit, error);
+        return spool(input, given, error);
 
     const int descriptor = fcntl(input_seekable_descriptor(input), F_DUPFD_CLOEXEC, 0);
 
@@ -74,8 +84,13 @@ static bool starts_like_archive(struct input *input, struct error *error)
     if (text_starts_with(start, "version https://git-lfs"))
         return error_set(error, STATUS_INVALID, "%s is a Git LFS pointer; fetch the package: git lfs pull",
                          name);
-    return error_set(error, STATUS_INVALID, "%s is not a package: %s", name,
-                     length ? "it does not start like a ZIP archive" : "it is empty");
+    if (!length)
+        return error_set(error, STATUS_INVALID, "%s is not a package: it is empty", name);
+
+    const char first = start[strspn(start, "\xEF\xBB\xBF \t\r\n")];
+
+    return error_set(error, STATUS_INVALID, "%s is not a package: it does not start like a ZIP archive%s",
+                     name, first == '{' || first == '<' ? "; aasx-pack makes one of JSON or XML" : "");
 }
 
 bool archive_is_system_fault(int code)
@@ -144,39 +159,54 @@ static void add_part(struct package *package, const zip_stat_t *entry)
     free(path);
 }
 
-static bool list_entries(struct package *package, uint64_t packed_size, const struct package_limits *limits,
+/* Entries may share their data, and that may unpack to nothing. It takes as long as if it did not. */
+static uint64_t bytes_to_inflate(const zip_stat_t *entry, uint64_t packed_size)
+{
+    return entry->comp_size < packed_size ? entry->comp_size : packed_size;
+}
+
+static bool check_expansion(const struct package *package, uint64_t size, uint64_t packed_size,
+                            const struct package_limits *given, struct error *error)
+{
+    const uint64_t limit = limits_of(given).expansion;
+
+    return size <= EXPANSION_FREE_SIZE || size / packed_size <= limit ||
+           error_set(error, STATUS_INVALID,
+                     "%s expands to %" PRIu64 " times its size, more than the limit of %" PRIu64
+                     "; %s --max-expansion",
+                     package->name, size / packed_size, limit, advice(given));
+}
+
+static bool list_entries(struct package *package, uint64_t packed_size, const struct package_limits *given,
                          struct error *error)
 {
+    const struct package_limits limits = limits_of(given);
     const uint64_t count = (uint64_t)zip_get_num_entries(package->archive, 0);
-    uint64_t total = 0;
+    uint64_t unpacked = 0;
+    uint64_t stored = 0;
 
-    if (count > limits->parts)
+    if (count > limits.parts)
         return error_set(error, STATUS_INVALID,
-                         "%s has %" PRIu64 " entries, more than the limit of %" PRIu64
-                         "; if you trust it, raise --max-parts of aasx-unpack or aas-validate",
-                         package->name, count, limits->parts);
+                         "%s has %" PRIu64 " entries, more than the limit of %" PRIu64 "; %s --max-parts",
+                         package->name, count, limits.parts, advice(given));
     package->parts = xcalloc((size_t)count + 1, sizeof *package->parts);
     for (uint64_t i = 0; i < count; i++) {
         zip_stat_t entry;
 
         if (zip_stat_index(package->archive, i, 0, &entry) != 0)
             return refuse_archive(package->name, zip_error_code_zip(zip_get_error(package->archive)), error);
-        if (entry.size > limits->size - total)
-            return refuse_size(package->name, limits->size, error);
-        total += entry.size;
-        if (strlen(entry.name) > LONGEST_NAME)
+        if (entry.size > limits.size - unpacked)
+            return refuse_size(package->name, given, error);
+        unpacked += entry.size;
+        stored += bytes_to_inflate(&entry, packed_size);
+        if (strlen(entry.name) > LONGEST_ENTRY_NAME)
             return error_set(error, STATUS_INVALID,
                              "%s has an entry whose name is above the limit of %d bytes", package->name,
-                             LONGEST_NAME);
+                             LONGEST_ENTRY_NAME);
         if (!is_plain_folder(package->archive, &entry))
             add_part(package, &entry);
     }
-    if (total > EXPANSION_FREE_SIZE && total / packed_size > limits->expansion)
-        return error_set(error, STATUS_INVALID,
-                         "%s expands to %" PRIu64 " times its size, more than the limit of %" PRIu64
-                         "; if you trust it, raise --max-expansion of aasx-unpack or aas-validate",
-                         package->name, total / packed_size, limits->expansion);
-    return true;
+    return check_expansion(package, unpacked > stored ? unpacked : stored, packed_size, given, error);
 }
 
 /* libzip does not tell. A writer that uses them does so from its first entry with content on. */
@@ -198,11 +228,10 @@ static bool has_data_descriptor(int descriptor)
     return false;
 }
 
-bool archive_list(struct package *package, struct input *input, const struct package_limits *limits,
+bool archive_list(struct package *package, struct input *input, const struct package_limits *given,
                   struct error *error)
 {
-    const int descriptor =
-        starts_like_archive(input, error) ? own_descriptor(input, limits->size, error) : -1;
+    const int descriptor = starts_like_archive(input, error) ? own_descriptor(input, given, error) : -1;
     struct stat status;
     int code = ZIP_ER_READ;
 
@@ -214,7 +243,7 @@ bool archive_list(struct package *package, struct input *input, const struct pac
         lseek(descriptor, 0, SEEK_SET) == 0) {
         package->archive = zip_fdopen(descriptor, 0, &code);
         if (package->archive)
-            return list_entries(package, (uint64_t)status.st_size, limits, error);
+            return list_entries(package, (uint64_t)status.st_size, given, error);
     }
     if (package->descriptor >= 0)
         close(package->descriptor);

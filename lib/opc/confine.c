@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
@@ -42,7 +43,9 @@ enum confinement confine(const char *root, const char *path, char **real)
     enum confinement result = FILE_ABSENT;
     struct stat status;
 
-    if (found && !is_within(root, found))
+    if (!found && errno == EACCES)
+        result = FILE_BARRED;
+    else if (found && !is_within(root, found))
         result = FILE_OUTSIDE;
     else if (found && stat(found, &status) == 0 && S_ISREG(status.st_mode))
         result = FILE_INSIDE;

@@ -2,7 +2,12 @@
 #ifndef OPC_CONFINE_H
 #define OPC_CONFINE_H
 
-enum confinement { FILE_INSIDE, FILE_ABSENT, FILE_OUTSIDE };
+enum confinement {
+    FILE_INSIDE,
+    FILE_ABSENT,
+    FILE_OUTSIDE,
+    FILE_BARRED /* a folder on the way may not be searched */
+};
 
 /* Looks for a regular file at the relative `path` below `root`, which realpath(3) has made.
    Where it is inside, *real gets its path without links, for the caller to free. */

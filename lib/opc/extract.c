@@ -188,10 +188,18 @@ static bool stage_part(const struct extraction *job, struct part *part)
 static bool move_part(const struct extraction *job, const struct part *part, int parent, const char *name)
 {
     const struct staged_name staged = staged_name(part);
+    struct stat status;
 
     if (renameat2(job->stage, staged.text, parent, name, job->overwrite ? 0 : RENAME_NOREPLACE) == 0)
         return true;
-    return errno == EINVAL && renameat(job->stage, staged.text, parent, name) == 0;
+    if (errno != EINVAL)
+        return false;
+    /* Network shares and the folders of virtual machines lack RENAME_NOREPLACE. */
+    if (fstatat(parent, name, &status, AT_SYMLINK_NOFOLLOW) == 0) {
+        errno = EEXIST;
+        return false;
+    }
+    return renameat(job->stage, staged.text, parent, name) == 0;
 }
 
 /* With `move` unset it only makes the folders, which is the last step that needs room on the disk. */

@@ -7,6 +7,7 @@
 #include "opc/storage.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
@@ -48,6 +49,8 @@ static bool add_file(struct walk *walk, const char *path, const char *full)
         return error_set(
             walk->error, STATUS_INVALID,
             "%s is a link that leads out of the folder; copy the file there if it is to be packed", full);
+    if (place == FILE_BARRED)
+        return error_set(walk->error, STATUS_UNUSABLE, "cannot read %s: %s", full, strerror(EACCES));
     if (place == FILE_ABSENT)
         return error_set(walk->error, STATUS_INVALID, "%s is neither a file nor a link to one; remove it",
                          full);

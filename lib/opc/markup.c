@@ -1,5 +1,6 @@
 #include "opc/markup.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "base/xml_tag.h"
 
@@ -64,6 +65,7 @@ static void on_start(void *state, const xmlChar *name, const xmlChar *prefix, co
     reading->silent_bytes = 0;
     xml_tag_start(reading->parser, &element.line, &element.column);
     reading->has_root = true;
+    element.namespace_count = (unsigned)reading->parser->nsNr / 2; /* a prefix and a URI for each */
     element.attributes = attributes;
     element.attribute_count = (size_t)attribute_count;
     buffer_clear(&reading->text);
@@ -171,7 +173,7 @@ static bool parse(struct input *input, const struct markup_handler *handler, uns
     xmlSetGenericErrorFunc(NULL, stay_silent);
     reading.parser = xmlCreatePushParserCtxt(&events, &reading, NULL, 0, NULL);
     if (!reading.parser)
-        return error_set(error, STATUS_UNUSABLE, "out of memory");
+        out_of_memory();
     /* OPC allows only UTF-8 and UTF-16, which the first bytes tell apart better than the declaration does.
        With no DTD, the only entities to replace are the five of XML itself. */
     xmlCtxtUseOptions(reading.parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC |

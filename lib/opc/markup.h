@@ -17,6 +17,7 @@ struct markup_element {
     unsigned column;
     const unsigned char *const *attributes;
     size_t attribute_count;
+    unsigned namespace_count; /* of the declarations in its start tag and in those around it */
 };
 
 /* Either function may be NULL. */

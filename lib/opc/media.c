@@ -58,7 +58,7 @@ static const struct format {
 
 static const struct format *format_of(const char *name)
 {
-    static const struct format unknown = {"", "application/octet-stream", false};
+    static const struct format unknown = {"", UNKNOWN_MEDIA_TYPE, false};
     const char *extension = part_extension(name);
 
     for (size_t i = 0; i < COUNT_OF(formats); i++)

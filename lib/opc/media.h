@@ -9,13 +9,14 @@
 
 #define RELATIONSHIPS_TYPE "application/vnd.openxmlformats-package.relationships+xml"
 #define CORE_PROPERTIES_TYPE "application/vnd.openxmlformats-package.core-properties+xml"
+#define UNKNOWN_MEDIA_TYPE "application/octet-stream"
 
 /* Follows the name of the thing. */
 #define ENCRYPTED_ADVICE "is encrypted (S/MIME or CMS); decrypt it first, with openssl cms -decrypt"
 
 enum { MEDIA_SNIFF_SIZE = 512 };
 
-/* From the extension; application/octet-stream where that says nothing. */
+/* From the extension; UNKNOWN_MEDIA_TYPE where that says nothing. */
 const char *media_type_guess(const char *name) NEVER_NULL;
 /* The type without the white space that strict OPC readers refuse, for the caller to free.
    NULL where it is no media type. */

@@ -197,7 +197,7 @@ static void append_segments(struct buffer *name, const char *text, size_t length
         const size_t size = strcspn(segment, "/\\");
 
         if (is_dots(segment, size, 2)) {
-            const char *slash = strrchr(buffer_text(name), '/');
+            const char *slash = memrchr(buffer_text(name), '/', name->length);
 
             buffer_set_length(name, slash ? (size_t)(slash - name->data) : 0);
         } else if (size && !is_dots(segment, size, 1)) {

@@ -56,10 +56,9 @@ static struct package *complete(struct package *package, bool listed, struct err
 
 struct package *package_open(struct input *input, const struct package_limits *limits, struct error *error)
 {
-    static const struct package_limits usual = PACKAGE_DEFAULT_LIMITS;
     struct package *package = new_package(input_name(input));
 
-    return complete(package, archive_list(package, input, limits ? limits : &usual, error), error);
+    return complete(package, archive_list(package, input, limits, error), error);
 }
 
 struct package *package_open_folder(const char *path, const char *except, struct error *error)

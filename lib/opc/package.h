@@ -129,7 +129,8 @@ enum { PACKAGE_SIGNATURE_SIZE = 512 };
  */
 bool package_recognise(const char *bytes, size_t length);
 
-/* The input may be a pipe, and stays the caller's. NULL limits are the default ones. */
+/* The input may be a pipe, and stays the caller's. NULL limits are the default ones, for a tool
+   that has no options to raise them. */
 struct package *package_open(struct input *input, const struct package_limits *limits, struct error *error);
 /* A link that leads out of the folder is an error. The file `except`, if there is one, is no part. */
 struct package *package_open_folder(const char *path, const char *except, struct error *error);

@@ -7,8 +7,11 @@
 /* Our own temporary files and folders start like this, and are never taken for parts. */
 #define TEMPORARY_PREFIX ".aas-tools-"
 
+/* No File's value may be longer. */
+enum { LONGEST_ENTRY_NAME = 2048 };
+
 /* These fill in package->parts. */
-bool archive_list(struct package *package, struct input *input, const struct package_limits *limits,
+bool archive_list(struct package *package, struct input *input, const struct package_limits *given,
                   struct error *error);
 bool folder_list(struct package *package, const char *except, struct error *error);
 

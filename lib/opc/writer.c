@@ -10,6 +10,8 @@
 
 #include <libxml/tree.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 /* The relationships that start at one part. */
 struct source {
@@ -238,9 +240,24 @@ static void sort_items(struct package_writer *writer)
         qsort(writer->items, writer->count, sizeof *writer->items, compare_items);
 }
 
+bool output_spares_input(const char *output, const char *path, struct error *error)
+{
+    struct stat read;
+    struct stat written;
+
+    if (!path || text_equals(output, "-") || stat(output, &written) != 0 || !S_ISREG(written.st_mode) ||
+        (text_equals(path, "-") ? fstat(STDIN_FILENO, &read) : stat(path, &read)) != 0)
+        return true;
+    return read.st_dev != written.st_dev || read.st_ino != written.st_ino ||
+           error_set(error, STATUS_UNUSABLE, "the package would replace its input %s", path);
+}
+
 bool package_writer_commit(struct package_writer *writer, const char *path, struct progress *progress,
                            struct error *error)
 {
+    for (size_t i = 0; i < writer->count; i++)
+        if (!output_spares_input(path, writer->items[i].content.path, error))
+            return false;
     sort_items(writer);
     add_content_types(writer);
     for (struct source *source = writer->sources; source; source = source->next)

@@ -46,6 +46,10 @@ void package_writer_keep_relationships(struct package_writer *writer, const char
 bool package_writer_commit(struct package_writer *writer, const char *path, struct progress *progress,
                            struct error *error);
 
+/* Fails where writing to `output` would replace the file `path`. That may be NULL, or "-" for standard input.
+ */
+bool output_spares_input(const char *output, const char *path, struct error *error);
+
 /* Whether it is an XML name, as OPC demands. */
 bool relationship_id_is_legal(const char *id);
 /* The content of a relationships part, as the writer makes it. */

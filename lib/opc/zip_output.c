@@ -3,9 +3,13 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 #include "base/output.h"
+#include "base/text.h"
+#include "opc/media.h"
+#include "opc/package.h"
 
 #include <errno.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { CHUNK_SIZE = 256 * 1024 };
@@ -22,8 +26,34 @@ struct zip_output {
     struct error *error;
 };
 
+/* In `-o *.json`, or after an empty variable, the name of an input is taken for that of the output. */
+static bool is_other_document(const char *path)
+{
+    const char *type = media_type_guess(path);
+    struct stat status;
+    struct error ignored;
+    size_t length;
+
+    if (text_equals(type, UNKNOWN_MEDIA_TYPE) || text_ends_with(type, "zip") || stat(path, &status) != 0 ||
+        !S_ISREG(status.st_mode))
+        return false;
+
+    struct input *input = input_open(path, &ignored);
+    const char *start = input ? input_peek(input, PACKAGE_SIGNATURE_SIZE, &length, &ignored) : NULL;
+    const bool is_other = start && length && !package_recognise(start, length);
+
+    input_close(input);
+    return is_other;
+}
+
 struct zip_output *zip_output_open(const char *path, struct error *error)
 {
+    if (is_other_document(path)) {
+        error_set(error, STATUS_UNUSABLE,
+                  "the package would replace %s, which is not one; name an output that ends in .aasx", path);
+        return NULL;
+    }
+
     struct output *output = output_open(path, error);
 
     if (!output)

@@ -158,6 +158,10 @@ static bool prepare(struct feed *feed)
     struct part *part = content->part;
     struct stat status;
 
+    if (strlen(feed->item->name + 1) > LONGEST_ENTRY_NAME)
+        return error_set(feed->job->error, STATUS_INVALID,
+                         "the part name %s is above the limit of %d bytes; shorten it",
+                         quote(feed->item->name).text, LONGEST_ENTRY_NAME);
     feed->size = part ? part->size : content->size;
     if (content->path) {
         if (stat(content->path, &status) != 0)

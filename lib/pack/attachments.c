@@ -174,6 +174,8 @@ static struct attachment take_from_folder(struct attachments *attachments, const
 
         if (place == FILE_OUTSIDE)
             attachment.state = ATTACHMENT_OUTSIDE;
+        if (place == FILE_BARRED)
+            attachment.state = ATTACHMENT_BARRED;
         if (place == FILE_INSIDE)
             attachment =
                 (struct attachment){ATTACHMENT_STORED, arena_printf(&attachments->arena, "%s%s",

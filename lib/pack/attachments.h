@@ -11,6 +11,7 @@ enum attachment_state {
     ATTACHMENT_ELSEWHERE, /* a URL, or nothing at all */
     ATTACHMENT_MISSING,
     ATTACHMENT_OUTSIDE, /* it leads out of the folder */
+    ATTACHMENT_BARRED,  /* it leads into a folder that may not be searched */
 };
 
 struct attachment {

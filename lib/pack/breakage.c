@@ -10,6 +10,9 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+/* Each signature reads a part once. More would only cost time. */
+enum { MOST_READINGS = 64 };
+
 /* One Reference of a manifest. */
 struct reference {
     const char *uri;
@@ -21,6 +24,7 @@ struct reference {
 
 struct comparison {
     struct package *package;
+    unsigned *readings; /* for each part, by all signatures */
     struct reference reference;
     struct arena arena;
     size_t compared;
@@ -101,7 +105,8 @@ static void compare(struct comparison *job, const char *signed_digest)
     job->compared++;
     if (!part || (type && !text_equals(type, part->content_type)))
         job->broken = name;
-    else if (!compute_digest(&job->reference, part, &digest))
+    else if (++job->readings[part - job->package->parts] > MOST_READINGS ||
+             !compute_digest(&job->reference, part, &digest))
         job->is_uncertain = true;
     else
         job->broken = equals_without_spaces(digest.base64, signed_digest) ? NULL : name;
@@ -120,9 +125,9 @@ static void on_end(void *context, const struct markup_element *element, const ch
 }
 
 /* Returns whether nothing was said. */
-static bool check_signature(struct part *signature, note_function note)
+static bool check_signature(struct part *signature, unsigned *readings, note_function note)
 {
-    struct comparison job = {.package = signature->package};
+    struct comparison job = {.package = signature->package, .readings = readings};
     struct error error;
     unsigned line;
     const bool is_certain =
@@ -176,9 +181,13 @@ void warn_of_broken_signatures(const struct aasx *folder, const char *output, no
         note("warning: any change breaks the signature of this package; check it with aasx-verify");
         return;
     }
+
+    unsigned *readings = xcalloc(written->package->part_count, sizeof *readings);
+
     for (size_t i = 0; i < written->package->part_count; i++)
         if (written->package->parts[i].role == ROLE_SIGNATURE)
-            is_intact &= check_signature(&written->package->parts[i], note);
+            is_intact &= check_signature(&written->package->parts[i], readings, note);
+    free(readings);
 
     const struct part *added = is_intact ? first_new_part(folder->package, written->package) : NULL;
 

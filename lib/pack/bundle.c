@@ -2,11 +2,14 @@
 
 #include "base/escape.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "doc/files.h"
 #include "opc/media.h"
 #include "pack/attachments.h"
 #include "pack/extras.h"
 
+#include <errno.h>
+#include <libgen.h>
 #include <stdlib.h>
 
 struct bundle {
@@ -50,12 +53,33 @@ void bundle_free(struct bundle *bundle)
     free(bundle);
 }
 
-bool bundle_use_folder(struct bundle *bundle, const char *path, struct error *error)
+/* A pipe or an inherited descriptor has no folder of its own. */
+static char *folder_of(const struct input *input)
 {
+    const char *name = input_name(input);
+
+    if (input_seekable_descriptor(input) < 0 || text_starts_with(name, "/dev/std") ||
+        text_starts_with(name, "/dev/fd/") || text_starts_with(name, "/proc/self/fd/"))
+        return xstrdup(".");
+
+    char *copy = xstrdup(name);
+    char *folder = xstrdup(dirname(copy));
+
+    free(copy);
+    return folder;
+}
+
+bool bundle_use_folder(struct bundle *bundle, const char *folder, const struct input *input,
+                       struct error *error)
+{
+    char *path = folder ? xstrdup(folder) : folder_of(input);
+    const bool found = attachments_use_folder(&bundle->attachments, path, error);
+
     free(bundle->place);
-    bundle->place =
-        xasprintf("is not a file in %s; put it there, or name its folder with --files", quote(path).text);
-    return attachments_use_folder(&bundle->attachments, path, error);
+    bundle->place = xasprintf("is not a file in %s; put it there%s", quote(path).text,
+                              bundle->options.has_files_option ? ", or name its folder with --files" : "");
+    free(path);
+    return found;
 }
 
 void bundle_use_package(struct bundle *bundle, const struct aasx *aasx, const struct part *model)
@@ -114,6 +138,9 @@ bool bundle_add(struct bundle *bundle, const struct node *item, version_set vers
             return error_set(error, STATUS_INVALID, "nothing was written: only files within %s are packed",
                              bundle->attachments.folder);
         }
+        if (state == ATTACHMENT_BARRED)
+            return error_set(error, STATUS_UNUSABLE, "cannot look for %s in %s: %s", quote(path->text).text,
+                             bundle->attachments.folder, strerror(EACCES));
         if (state == ATTACHMENT_MISSING)
             notice(bundle->notices, bundle->options.missing_is_error ? SEVERITY_ERROR : SEVERITY_WARNING,
                    rule_catalogue[RULE_MISSING_FILE].name, path, "%s %s", quote(path->text).text,
@@ -184,11 +211,33 @@ static const char *add_thumbnail(struct bundle *bundle, struct error *error)
     return name ? name : add_thumbnail_file(bundle->package, bundle->options.thumbnail, error);
 }
 
+/* Core properties that cannot be read are no reason to refuse the model. *part is NULL then. */
+static bool inherit_properties(const struct bundle *bundle, struct part **part, struct error *error)
+{
+    struct part *old =
+        bundle->used_count && !bundle->options.omit_extras ? bundle->used[0]->core_properties : NULL;
+    struct core_properties_fault fault;
+
+    *part = NULL;
+    if (!old || old->role != ROLE_CORE_PROPERTIES)
+        return true;
+    if (!core_properties_inspect(old, &fault, error)) {
+        if (error->status != STATUS_INVALID)
+            return false;
+        bundle->notices->note("warning: %s!%s is left out: %s", old->package->name, old->name,
+                              error->message);
+        return true;
+    }
+    if (*fault.text)
+        bundle->notices->note("%s!%s is rewritten, since %s", old->package->name, old->name, fault.text);
+    *part = old;
+    return true;
+}
+
 static bool add_root_parts(struct bundle *bundle, struct part *thumbnail, enum version version,
                            struct error *error)
 {
-    struct part *old_properties =
-        bundle->used_count && !bundle->options.omit_extras ? bundle->used[0]->core_properties : NULL;
+    struct part *old_properties;
     const char *name;
 
     if (bundle->options.thumbnail || thumbnail) {
@@ -199,6 +248,8 @@ static bool add_root_parts(struct bundle *bundle, struct part *thumbnail, enum v
             return false;
         relate_parts(bundle->package, "/", RELATION_THUMBNAIL, version, name);
     }
+    if (!inherit_properties(bundle, &old_properties, error))
+        return false;
     if (old_properties || core_properties_given(&bundle->options.properties)) {
         name = add_core_properties(bundle->package, NULL, &bundle->options.properties, old_properties, error);
         if (!name)

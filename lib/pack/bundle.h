@@ -20,7 +20,8 @@ struct bundle_options {
     struct core_properties properties; /* they replace those of the first package used */
     bool keep_unnamed_files; /* also take the attachments of used packages that the model does not name */
     bool missing_is_error;   /* otherwise a missing attachment is a warning */
-    bool omit_extras;        /* take neither thumbnail nor core properties from them */
+    bool has_files_option;   /* the message about it may advise --files */
+    bool omit_extras;        /* take neither thumbnail nor core properties from used packages */
 };
 
 struct bundle;
@@ -29,8 +30,9 @@ struct bundle;
 struct bundle *bundle_new(const struct bundle_options *options, struct notices *notices) NEVER_NULL;
 void bundle_free(struct bundle *bundle);
 
-/* Where the files of the following items are. */
-bool bundle_use_folder(struct bundle *bundle, const char *path, struct error *error);
+/* Where the files of the following items are: in `folder`, or where that is NULL beside their input. */
+bool bundle_use_folder(struct bundle *bundle, const char *folder, const struct input *input,
+                       struct error *error);
 /* The package must stay open until the bundle is written. `model` is the part that the items come from; NULL
    where that is not known. */
 void bundle_use_package(struct bundle *bundle, const struct aasx *aasx, const struct part *model);

@@ -118,6 +118,8 @@ static void add_parts(struct container *container, const struct part *except)
 
         if (part->sourceless)
             container->options->note("%s is left out: the part that it belongs to is not there", part->path);
+        else if (!copy->name && part->twin)
+            container->options->note("%s is left out: %s counts instead", part->path, part->twin->path);
         if (!copy->name || part == except)
             continue;
 

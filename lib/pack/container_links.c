@@ -4,6 +4,7 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "pack/attachments.h"
 
 #include <stdlib.h>
 
@@ -93,7 +94,9 @@ static void keep(struct linking *linking, const struct part *source, const struc
         return;
     /* Every reader follows an absolute target, but a signature may rest on a relative one. */
     if (!container->aasx->signature_count || old->liberties || !text_equals(target, old->part->name))
-        new.target = target;
+        new.target =
+            arena_printf(&linking->arena, "%s%s", target,
+                         relation == RELATION_OTHER ? value_fragment(old->target, old->part->path) : "");
     new.external = false;
     if (record(linking, source_name, new.type, target) || relation == RELATION_OTHER)
         package_writer_relate(container->writer, source_name, &new);

@@ -6,7 +6,6 @@
 #include "doc/writer.h"
 #include "pack/bundle.h"
 
-#include <libgen.h>
 #include <stdlib.h>
 
 enum { INDENT = 2 };
@@ -33,16 +32,10 @@ static bool start_bundle(struct destination *destination, struct error *error)
                                            .omit_extras = destination->options.omit_extras};
 
     destination->bundle = bundle_new(&options, destination->notices);
-    if (destination->source->aasx) {
-        bundle_use_package(destination->bundle, destination->source->aasx, NULL);
-        return true;
-    }
-
-    char *path = xstrdup(input_name(destination->source->input));
-    const bool found = bundle_use_folder(destination->bundle, dirname(path), error);
-
-    free(path);
-    return found;
+    if (!destination->source->aasx)
+        return bundle_use_folder(destination->bundle, NULL, destination->source->input, error);
+    bundle_use_package(destination->bundle, destination->source->aasx, NULL);
+    return true;
 }
 
 struct destination *destination_open(const struct destination_options *options, const struct source *source,

@@ -17,7 +17,8 @@ struct pack_options {
     const char *shell_id;  /* NULL: made from the asset's */
     const char *thumbnail;
     struct core_properties properties;
-    bool force; /* in spite of validation errors and missing attachments */
+    const struct package_limits *limits; /* for packages among the inputs */
+    bool force;                          /* in spite of validation errors and missing attachments */
     note_function note;
     struct progress *progress;
 };

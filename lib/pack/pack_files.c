@@ -2,15 +2,13 @@
 
 #include "base/escape.h"
 #include "base/memory.h"
-#include "base/text.h"
 #include "doc/merge.h"
+#include "opc/writer.h"
 #include "pack/bundle.h"
 #include "pack/vetting.h"
 #include "transform/source.h"
 
-#include <libgen.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 struct packing {
     struct vetting vetting;
@@ -122,41 +120,20 @@ static bool read_package(struct packing *packing, const struct aasx *aasx, struc
 
 static bool read_file(struct packing *packing, struct input *input, struct error *error)
 {
-    const char *files = packing->vetting.options->files;
-    char *path = xstrdup(input_name(input));
-    /* A pipe has no folder of its own. */
-    const bool is_piped = input_seekable_descriptor(input) < 0 || text_starts_with(path, "/dev/std");
-    const bool done = bundle_use_folder(packing->bundle,
-                                        files      ? files
-                                        : is_piped ? "."
-                                                   : dirname(path),
-                                        error) &&
-                      read_model(packing, input, error);
-
-    free(path);
-    return done;
-}
-
-static bool is_output(const struct input *input, const char *output)
-{
-    struct stat one;
-    struct stat other;
-
-    return fstat(input_seekable_descriptor(input), &one) == 0 && stat(output, &other) == 0 &&
-           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+    return bundle_use_folder(packing->bundle, packing->vetting.options->files, input, error) &&
+           read_model(packing, input, error);
 }
 
 static bool read_source(struct packing *packing, struct source *source, const char *path, struct error *error)
 {
-    if (!source_open(source, path, NULL, error))
+    if (!source_open(source, path, packing->vetting.options->limits, error))
         return false;
     packing->first_of_file = packing->merge.input_number + 1;
     if (source->aasx)
         return read_package(packing, source->aasx, error);
 
-    const bool done = is_output(source->input, packing->vetting.options->output)
-                          ? error_set(error, STATUS_UNUSABLE, "the package would replace its input %s", path)
-                          : read_file(packing, source->input, error);
+    const bool done = output_spares_input(packing->vetting.options->output, path, error) &&
+                      read_file(packing, source->input, error);
 
     source_close(source);
     return done;
@@ -187,7 +164,8 @@ bool pack_files(const char *const *paths, size_t count, const struct pack_option
                                                   .thumbnail = options->thumbnail,
                                                   .properties = options->properties,
                                                   .keep_unnamed_files = true,
-                                                  .missing_is_error = true};
+                                                  .missing_is_error = true,
+                                                  .has_files_option = true};
     struct source *sources = xcalloc(count, sizeof *sources);
     struct packing packing = {0};
     bool going = true;

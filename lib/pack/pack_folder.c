@@ -37,7 +37,9 @@ struct repacking {
 static struct part *find_attachment(const struct repacking *job, const struct node *path, unsigned *liberties)
 {
     const struct part *model = job->model->part;
-    struct part *part = package_find(model->package, model, path->text, liberties);
+    /* A value with U+0000 in it names no file. */
+    const char *value = strlen(path->text) == path->length ? path->text : "";
+    struct part *part = package_find(model->package, model, value, liberties);
 
     return part && container_copy(&job->container, part)->name ? part : NULL;
 }

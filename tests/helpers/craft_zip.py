@@ -1,5 +1,6 @@
 """Changes a ZIP archive in ways that zip(1) refuses to: craft_zip.py ARCHIVE VERB ARGUMENT..."""
 
+import copy
 import pathlib
 import struct
 import sys
@@ -34,6 +35,17 @@ def many(path: str, count: str) -> None:
             archive.writestr(f"many/{number}.pdf", "")
 
 
+def share(path: str, name: str, count: str) -> None:
+    """Lists the data of an entry again, under other names and as if it unpacked to nothing."""
+    with zipfile.ZipFile(path, "a") as archive:
+        for number in range(int(count)):
+            entry = copy.copy(archive.getinfo(name))
+            entry.filename = f"shared/{number}.pdf"
+            entry.file_size = 0
+            archive.filelist.append(entry)
+        archive.comment = b""  # has the directory written again
+
+
 def patch(path: str, name: str, local_offset: int, value: int) -> None:
     """Sets a 32-bit field in both headers of an entry; the central one has it two bytes later."""
     with zipfile.ZipFile(path) as archive:
@@ -55,5 +67,5 @@ def spoil_checksum(path: str, name: str) -> None:
 
 
 if __name__ == "__main__":
-    verbs = {verb.__name__: verb for verb in (add, link, zeros, many, declare_size, spoil_checksum)}
+    verbs = {verb.__name__: verb for verb in (add, link, zeros, many, share, declare_size, spoil_checksum)}
     verbs[sys.argv[2]](sys.argv[1], *sys.argv[3:])
