@@ -237,6 +237,9 @@ refuses_package() {
     refuses_package 'readers differ in which of the two they take'
     zip_tree && craft in.aasx add ../up.pdf
     refuses_package 'the name has a ".." segment'
+    refuses_package 'mend the package first: aasx-pack -o NEW.aasx PACKAGE'
+    aasx-pack -o - in.aasx | sign_as maker -o mended.aasx
+    is_good mended.aasx
     zip_tree && craft in.aasx spoil_checksum aasx/manual.pdf
     refuses_package 'the checksum is wrong'
     rm tree/aasx/manual.pdf && zip_tree
@@ -245,6 +248,29 @@ refuses_package() {
     is_good mended.aasx
     rm tree/aasx/data.json && zip_tree
     refuses_package 'in.aasx has no model'
+}
+
+@test "a full disk leaves the package whole that was to be signed in place" {
+    make_tree
+    head -c 300000 /dev/urandom >tree/aasx/manual.pdf
+    zip_tree
+    mkdir place && cp in.aasx place
+    run -2 capped -f 100 sign_as maker -o place/in.aasx place/in.aasx
+    contains "$output" 'cannot write place/in.aasx: File too large'
+    cmp in.aasx place/in.aasx
+    equals "$(ls -A place)" in.aasx
+    run -2 sign_as maker -o /dev/full in.aasx
+    contains "$output" 'No space left on device'
+}
+
+@test "the output never replaces the key, a certificate or the passphrase" {
+    cp "$PKI/buyer.key" key && cp "$PKI/buyer.pem" cert && echo unused >secret
+    for file in key cert secret; do
+        cp "$file" before
+        run -2 aasx-sign --key key --cert cert --passphrase-file secret -o "./$file" "$PKI/motor.aasx"
+        contains "$output" "would replace its input $file"
+        cmp "$file" before
+    done
 }
 
 @test "both tools say that a package is encrypted" {

@@ -119,6 +119,21 @@ revocation_list() {
     equals "$(errors --ca "$PKI/maker.pem" --crl plant.der in.aasx)" untrusted
 }
 
+@test "a damaged revocation list is not passed over" {
+    revocation_list root
+    revocation_list plant
+    cat root.crl plant.crl >both.pem
+    revocation_list plant maker
+    sed 3d plant.crl >>both.pem
+    run -2 verify --crl both.pem in.aasx
+    contains "$output" 'both.pem: revocation list 3 is damaged'
+    { openssl crl -in root.crl -outform DER && openssl crl -in plant.crl -outform DER; } >both.der
+    fails_with untrusted revoked --crl both.der
+    truncate -s -9 both.der
+    run -2 verify --crl both.der in.aasx
+    contains "$output" 'both.der: revocation list 2 is damaged'
+}
+
 @test "a signer's name is only ever text" {
     certify odd buyer root -subj $'/CN=Müller \e[2J"\nOK' && sign_with odd
     run -0 verify in.aasx

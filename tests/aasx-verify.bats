@@ -124,7 +124,7 @@ END
 
 @test "a relationship that the transform does not select is not covered" {
     sign_as maker --allow-signatures -o open.aasx "$PKI/motor.aasx"
-    for relation in "$AAS_RELATION/aas-spec" "$OPC_RELATION/digital-signature/"{origin,certificate}; do
+    for relation in "$AAS_RELATION/aas-suppl" "$OPC_RELATION/digital-signature/"{origin,certificate}; do
         unzip_tree open.aasx && add_relationship "$ORIGIN_LINKS" "$relation" "/$SIGNATURE"
         fails_with not-covered "the relationship \"new\" to \"/$SIGNATURE\" is not signed"
     done
@@ -192,13 +192,24 @@ END
 }
 
 @test "an archive that shows other entries to a reader of streams is refused" {
-    skew streamed && is_good in.aasx
-    skew unlisted-first && fails_with container 'it holds data that its directory does not list'
-    skew unlisted-after && fails_with container 'data that the directory does not list follows it'
-    skew unlisted-inside && fails_with container 'its deflated data does not end where the directory says'
-    skew local-name && fails_with container 'its header differs from the directory'
-    skew unicode-name && fails_with container 'the directory gives it two names'
-    skew two-directories docProps/core.xml && fails_with container 'two directories differ on it'
+    skew streamed
+    is_good in.aasx
+    skew unlisted-first
+    fails_with container 'it holds data that its directory does not list'
+    skew unlisted-after
+    fails_with container 'data that the directory does not list follows it'
+    skew unlisted-inside
+    fails_with container 'its deflated data does not end where the directory says'
+    skew unlisted-in-folder
+    fails_with container 'it is stored with two different sizes'
+    skew directory-size
+    fails_with container 'it has more than one directory'
+    skew local-name
+    fails_with container 'its header differs from the directory'
+    skew unicode-name
+    fails_with container 'the directory gives it two names'
+    skew two-directories docProps/core.xml
+    fails_with container 'two directories differ on it'
     cat "$PKI/signed.aasx" "$PKI/motor.aasx" >in.aasx
     blames container ''
     cat "$PKI/signed.aasx" - <<<more >in.aasx

@@ -107,8 +107,7 @@ static void survey_relationships(struct survey *survey, const struct relationshi
     for (size_t i = 0; i < list->count; i++) {
         const struct relationship *link = &list->items[i];
 
-        if (!cover->whole && !(cover->selected && cover->selected[i]) &&
-            !leads_to_apparatus(survey->job, list, link))
+        if (!cover_has_relationship(cover, i) && !leads_to_apparatus(survey->job, list, link))
             add_link_gap(survey, list->file, link, "is not signed");
         /* Otherwise removing a part that is not signed would make the cover look whole. */
         else if (!link->part && !link->external && !survey->job->verdict->counts[CONCERN_REMOVED])

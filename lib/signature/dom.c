@@ -1,11 +1,15 @@
 #include "signature/dom.h"
 
 #include "base/escape.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "opc/markup.h"
 
 #include <libxml/parser.h>
 #include <strings.h>
+
+/* For each element, libxml2's canonical XML takes quadratic time over the namespaces in scope. */
+enum { MAX_NAMESPACES = 32 };
 
 static bool is_opc_encoding(const char *name)
 {
@@ -26,10 +30,8 @@ static xmlDoc *parse(const struct buffer *bytes, struct error *error)
 {
     xmlParserCtxt *parser = xmlNewParserCtxt();
 
-    if (!parser) {
-        error_set(error, STATUS_UNUSABLE, "out of memory");
-        return NULL;
-    }
+    if (!parser)
+        out_of_memory();
     parser->sax->internalSubset = stop_at_doctype;
 
     xmlDoc *tree = xmlCtxtReadMemory(parser, bytes->data, (int)bytes->length, NULL, NULL,
@@ -37,6 +39,9 @@ static xmlDoc *parse(const struct buffer *bytes, struct error *error)
                                          XML_PARSE_NOERROR | XML_PARSE_NOWARNING);
     const char *encoding = tree ? (const char *)tree->encoding : NULL;
 
+    /* libxml2 would return the part of the tree that it had room for. */
+    if (parser->errNo == XML_ERR_NO_MEMORY)
+        out_of_memory();
     xmlFreeParserCtxt(parser);
     if (tree && is_opc_encoding(encoding))
         return tree;
@@ -49,20 +54,32 @@ static xmlDoc *parse(const struct buffer *bytes, struct error *error)
     return NULL;
 }
 
-xmlDoc *dom_read(struct part *part, struct error *error)
+static void find_crowded_line(void *line, const struct markup_element *element)
 {
+    if (element->namespace_count > MAX_NAMESPACES && !*(unsigned *)line)
+        *(unsigned *)line = element->line;
+}
+
+/* A reading without a tree explains damage, a DTD, deep nesting and bad XML. */
+static bool is_fit_for_tree(struct part *part, struct error *error)
+{
+    unsigned crowded_line = 0;
     unsigned line;
 
-    if (part->size > MAX_DOM_SIZE) {
-        error_set(error, STATUS_INVALID, "it is above the limit of %d MiB", MAX_DOM_SIZE >> 20);
+    if (part->size > MAX_DOM_SIZE)
+        return error_set(error, STATUS_INVALID, "it is above the limit of %d MiB", MAX_DOM_SIZE >> 20);
+    if (!markup_read(part, &(struct markup_handler){.start = find_crowded_line, .context = &crowded_line},
+                     &line, error))
+        return line ? error_add_context(error, "line %u", line) : false;
+    return !crowded_line ||
+           error_set(error, STATUS_INVALID, "line %u: an element has more namespaces than the limit of %d",
+                     crowded_line, MAX_NAMESPACES);
+}
+
+xmlDoc *dom_read(struct part *part, struct error *error)
+{
+    if (!is_fit_for_tree(part, error))
         return NULL;
-    }
-    /* This explains damage, a DTD, deep nesting and bad XML. */
-    if (!markup_read(part, &(struct markup_handler){0}, &line, error)) {
-        if (line)
-            error_add_context(error, "line %u", line);
-        return NULL;
-    }
 
     struct input *input = part_open(part, error);
     struct buffer bytes = {0};

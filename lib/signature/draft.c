@@ -49,9 +49,11 @@ static struct draft_part *add_links(struct draft *draft, const char *source)
 
 struct draft_part *draft_links_of(struct draft *draft, const struct part *source)
 {
-    const struct part *file = source->relationships.file;
+    struct draft_part *part = &draft->parts[part_index(source)];
 
-    return file ? &draft->parts[part_index(file)] : add_links(draft, source->name);
+    if (!part->links)
+        part->links = add_links(draft, source->name);
+    return part->links;
 }
 
 static const char *free_id(struct draft *draft, const struct relationships *list, const char *stem)
@@ -115,7 +117,6 @@ static void add_apparatus(struct draft *draft)
 
     for (size_t i = 0; i < package->part_count; i++)
         name_claims_record(&names, package->parts[i].name);
-    draft->root_links = &draft->parts[part_index(package->relationships.file)];
     if (origin) {
         draft->origin = &draft->parts[part_index(origin)];
         draft->origin_links = draft_links_of(draft, origin);
@@ -134,10 +135,14 @@ static void add_apparatus(struct draft *draft)
     name_claims_free(&names);
 }
 
-static void copy_relationships(struct draft *draft, const struct relationships *list)
+/* Returns the part that holds them, or NULL. */
+static struct draft_part *copy_relationships(struct draft *draft, const struct relationships *list)
 {
-    if (list->file)
-        draft->parts[part_index(list->file)].held = *list;
+    struct draft_part *links = list->file ? &draft->parts[part_index(list->file)] : NULL;
+
+    if (links)
+        links->held = *list;
+    return links;
 }
 
 void draft_open(struct draft *draft, const struct aasx *aasx)
@@ -145,16 +150,17 @@ void draft_open(struct draft *draft, const struct aasx *aasx)
     const struct package *package = aasx->package;
 
     *draft = (struct draft){.aasx = aasx, .count = package->part_count};
-    /* A policy may add an empty relationships part for each model. */
-    draft->parts = xcalloc(package->part_count + APPARATUS_PARTS + aasx->model_count, sizeof *draft->parts);
+    /* A policy may add an empty relationships part for each model, and for their origin. */
+    draft->parts =
+        xcalloc(package->part_count + APPARATUS_PARTS + aasx->model_count + 1, sizeof *draft->parts);
     for (size_t i = 0; i < package->part_count; i++) {
         struct part *part = &package->parts[i];
 
         draft->parts[i] = (struct draft_part){part->name, written_type(draft, part), .original = part};
     }
-    copy_relationships(draft, &package->relationships);
+    draft->root_links = copy_relationships(draft, &package->relationships);
     for (size_t i = 0; i < package->part_count; i++)
-        copy_relationships(draft, &package->parts[i].relationships);
+        draft->parts[i].links = copy_relationships(draft, &package->parts[i].relationships);
     add_apparatus(draft);
 }
 

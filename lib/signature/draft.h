@@ -12,6 +12,7 @@ struct draft_part {
     bool rewritten;        /* `bytes` are its content, not the original's */
     struct buffer bytes;
     struct relationships held; /* of a relationships part */
+    struct draft_part *links;  /* the relationships part of this one, or NULL */
 
     bool whole;                      /* its bytes are signed; otherwise: */
     struct link_selection selection; /* those of its relationships that are, by id */

@@ -34,6 +34,11 @@ struct cover {
     bool *selected; /* for each of the relationships that it holds; NULL where no transform selects any */
 };
 
+static inline bool cover_has_relationship(const struct cover *cover, size_t index)
+{
+    return cover->whole || (cover->selected && cover->selected[index]);
+}
+
 struct inspection {
     struct package *package;
     const struct verify_options *options;
@@ -84,5 +89,8 @@ void covers_merge(const struct inspection *job, struct cover *all, const struct 
 void covers_free(const struct package *package, struct cover *covers);
 /* Whether nothing is left out. With `report`, each gap becomes a remark. */
 bool covers_are_complete(struct inspection *job, const struct cover *covers, bool report);
+
+/* model_list.c: where the list of models is signed, none may have come or gone. */
+void check_model_list(struct inspection *job, const struct cover *covers);
 
 #endif

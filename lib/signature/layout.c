@@ -17,8 +17,9 @@ enum { LOCAL_FLAGS = 6, LOCAL_METHOD = 8, LOCAL_CHECKSUM = 14, LOCAL_STORED_SIZE
 enum { LOCAL_NAME_LENGTH = 26, LOCAL_EXTRA_LENGTH = 28, LOCAL_LENGTH = 30 };
 enum { CENTRAL_STORED_SIZE = 20, CENTRAL_SIZE = 24, CENTRAL_NAME_LENGTH = 28, CENTRAL_EXTRA_LENGTH = 30 };
 enum { CENTRAL_COMMENT_LENGTH = 32, CENTRAL_OFFSET = 42, CENTRAL_LENGTH = 46 };
-enum { END_COUNT = 10, END_OFFSET = 16, END_COMMENT_LENGTH = 20, END_LENGTH = 22 };
-enum { END64_COUNT = 32, END64_OFFSET = 48, END64_LENGTH = 56, LOCATOR_OFFSET = 8, LOCATOR_LENGTH = 20 };
+enum { END_COUNT = 10, END_SIZE = 12, END_OFFSET = 16, END_COMMENT_LENGTH = 20, END_LENGTH = 22 };
+enum { END64_COUNT = 32, END64_SIZE = 40, END64_OFFSET = 48, END64_LENGTH = 56 };
+enum { LOCATOR_OFFSET = 8, LOCATOR_LENGTH = 20 };
 enum { FLAG_ENCRYPTED = 1, FLAG_DESCRIPTOR = 1 << 3, EXTRA_ZIP64 = 1, EXTRA_UNICODE_NAME = 0x7075 };
 enum { UNICODE_NAME_START = 5, MAX_FIELD_LENGTH = UINT16_MAX, WINDOW_SIZE = 256 * 1024 };
 
@@ -38,7 +39,8 @@ struct entry {
 struct walk {
     const struct package *package;
     uint64_t size;
-    uint64_t directory; /* where that starts */
+    uint64_t directory;      /* where that starts */
+    uint64_t directory_size; /* Java and Python go back by this from its end, whatever the offset says */
     uint64_t directory_end;
     bool has_several_ends; /* so libzip may have taken another directory than we do */
     struct entry *entries;
@@ -127,10 +129,12 @@ static const char *read_zip64_end(struct walk *walk, uint64_t *count)
 
     if (!end || start + END64_LENGTH + LOCATOR_LENGTH != walk->directory_end ||
         (walk->directory != UINT32_MAX && walk->directory != number(end + END64_OFFSET, 8)) ||
+        (walk->directory_size != UINT32_MAX && walk->directory_size != number(end + END64_SIZE, 8)) ||
         (*count != UINT16_MAX && *count != number(end + END64_COUNT, 8)))
         return "its two end records differ";
     *count = number(end + END64_COUNT, 8);
     walk->directory = number(end + END64_OFFSET, 8);
+    walk->directory_size = number(end + END64_SIZE, 8);
     walk->directory_end = start;
     return NULL;
 }
@@ -154,11 +158,14 @@ static const char *read_end(struct walk *walk)
     uint64_t count = number(end + END_COUNT, 2);
 
     walk->directory = number(end + END_OFFSET, 4);
+    walk->directory_size = number(end + END_SIZE, 4);
     walk->directory_end = walk->size - (uint64_t)(tail + length - end);
 
     const char *fault = read_zip64_end(walk, &count);
 
-    return fault || count == walk->count ? fault : "it has more than one directory";
+    if (!fault && (count != walk->count || walk->directory + walk->directory_size != walk->directory_end))
+        return "it has more than one directory";
+    return fault;
 }
 
 static const char *read_directory_record(struct walk *walk, uint64_t index, uint64_t *position)
@@ -295,7 +302,11 @@ static const char *check_entry(struct walk *walk, const struct entry *entry, uin
 
     if (flags & FLAG_DESCRIPTOR ? !is_descriptor(walk, entry, end, limit - end) : end != limit)
         return "data that the directory does not list follows it";
-    if (flags & FLAG_DESCRIPTOR && entry->status.comp_method == ZIP_CM_DEFLATE &&
+    if (entry->status.comp_method == ZIP_CM_STORE && entry->status.comp_size != entry->status.size)
+        return "it is stored with two different sizes";
+    /* libzip never reads the entry of a folder. */
+    if (entry->status.comp_method == ZIP_CM_DEFLATE &&
+        (flags & FLAG_DESCRIPTOR || (!entry->status.size && entry->status.comp_size)) &&
         !inflates_to_its_end(walk, entry, start))
         return "its deflated data does not end where the directory says";
     return !walk->has_several_ends || libzip_reads_from(walk, entry, start) ? NULL

@@ -183,11 +183,15 @@ static bool forbids_signatures(const struct inspection *job, const struct refere
 {
     const char *type = relation_type(RELATION_SIGNATURE, false);
 
+    /* A new signature needs a content type. */
+    if (part == job->package->content_types)
+        return true;
     return part == job->origin->relationships.file &&
            (!reference->selects || map_get(&reference->selection.types, type, strlen(type)));
 }
 
-static void compare(struct inspection *job, const struct reference *reference, struct cover *covers,
+/* False where the rest of the manifest is not to be read. */
+static bool compare(struct inspection *job, const struct reference *reference, struct cover *covers,
                     struct signature_result *result)
 {
     struct part *part = package_find(job->package, NULL, reference->name, NULL);
@@ -195,18 +199,19 @@ static void compare(struct inspection *job, const struct reference *reference, s
     if (!part || !spells_part_name(reference->name, part->name)) {
         result->intact = verdict_add(job->verdict, CONCERN_REMOVED, reference->name,
                                      "the part was signed, but is not in the package");
-        return;
+        return true;
     }
 
     struct cover *cover = &covers[part_index(part)];
 
+    if (++cover->references > MAX_REFERENCES_TO_PART)
+        return refuse(job, reference, "is repeated more often than the limit of 8");
     record_cover(reference, job->notes[part_index(part)].held, cover);
     if (forbids_signatures(job, reference, part))
         result->allows_more = false;
-    if (++cover->references > MAX_REFERENCES_TO_PART)
-        result->intact = refuse(job, reference, "is repeated more often than the limit of 8");
-    else if (!compare_type(job, reference, part) || !compare_content(job, reference, part))
+    if (!compare_type(job, reference, part) || !compare_content(job, reference, part))
         result->intact = false;
+    return true;
 }
 
 void check_manifest(struct inspection *job, const struct signature *signature, struct cover *covers,
@@ -220,9 +225,7 @@ void check_manifest(struct inspection *job, const struct signature *signature, s
         const char *uri = dom_attribute(element, "URI");
         struct reference reference = {.signature = signature->part, .uri = uri ? uri : ""};
 
-        readable = read_reference(job, &reference, element);
-        if (readable)
-            compare(job, &reference, covers, result);
+        readable = read_reference(job, &reference, element) && compare(job, &reference, covers, result);
         free(reference.name);
         link_selection_free(&reference.selection);
         buffer_free(&reference.digest);

@@ -2,6 +2,7 @@
 #include "base/escape.h"
 #include "base/text.h"
 #include "signature/draft.h"
+#include "signature/inspection.h"
 
 #include <fnmatch.h>
 
@@ -41,8 +42,10 @@ static bool enable_thumbnail(struct draft *draft)
 /* A list is fixed only if the way to it is. */
 static bool fix_model_list(struct draft *draft)
 {
+    if (!draft->aasx->origin || !enable_aasx(draft))
+        return false;
     draft_links_of(draft, draft->aasx->origin)->whole = true;
-    return enable_aasx(draft);
+    return true;
 }
 
 static bool fix_attachment_list(struct draft *draft)
@@ -54,13 +57,14 @@ static bool fix_attachment_list(struct draft *draft)
 
 static const struct policy {
     const char *name;
+    const char *needs; /* the relationship without which it fails */
     bool (*apply)(struct draft *draft);
 } policies[] = {
-    {"aasx", enable_aasx},
-    {"core-properties", enable_core_properties},
-    {"thumbnail", enable_thumbnail},
-    {"model-list", fix_model_list},
-    {"attachment-list", fix_attachment_list},
+    {"aasx", "aasx-origin", enable_aasx},
+    {"core-properties", "core-properties", enable_core_properties},
+    {"thumbnail", "thumbnail", enable_thumbnail},
+    {"model-list", "aasx-origin", fix_model_list},
+    {"attachment-list", "aas-spec", fix_attachment_list},
 };
 
 static bool apply_policies(struct draft *draft, const struct string_list *names, struct error *error)
@@ -77,7 +81,7 @@ static bool apply_policies(struct draft *draft, const struct string_list *names,
     for (size_t i = 0; i < COUNT_OF(policies); i++)
         if (string_list_has(names, policies[i].name) && !policies[i].apply(draft))
             return error_set(error, STATUS_INVALID, "%s has no %s relationship; leave out that --policy",
-                             draft->aasx->package->name, policies[i].name);
+                             draft->aasx->package->name, policies[i].needs);
     return true;
 }
 
@@ -151,6 +155,30 @@ static bool apply_patterns(struct draft *draft, const struct string_list *patter
     return true;
 }
 
+static bool has_fixed_model_list(const struct draft *draft)
+{
+    const struct draft_part *root = draft->root_links;
+
+    for (size_t i = 0; i < root->held.count; i++) {
+        const struct relationship *link = &root->held.items[i];
+        const struct draft_part *list = link->part ? draft->parts[part_index(link->part)].links : NULL;
+
+        if (list && list->whole && relation_of(link->type) == RELATION_ORIGIN &&
+            (root->whole || link_selection_has(&root->selection, link)))
+            return true;
+    }
+    return false;
+}
+
+/* Beside a signed list, a model that is related from elsewhere would look as if it had been added later. */
+static void select_ways_to_models(struct draft *draft)
+{
+    for (size_t i = 0; i < draft->count; i++) {
+        select_relation(&draft->parts[i], RELATION_MODEL);
+        select_relation(&draft->parts[i], RELATION_MODEL_SPLIT);
+    }
+}
+
 /* What every signature covers, whatever its scope. */
 static void select_essentials(struct draft *draft, bool allow_signatures)
 {
@@ -180,5 +208,7 @@ bool draft_select(struct draft *draft, const struct sign_scope *scope, struct er
         !apply_patterns(draft, &scope->exceptions, "--except", exclude_parts, error))
         return false;
     select_essentials(draft, scope->allow_signatures);
+    if (has_fixed_model_list(draft))
+        select_ways_to_models(draft);
     return true;
 }

@@ -1,20 +1,22 @@
 /* Refuses what could not be verified afterwards, and then signs. */
 #include "base/escape.h"
 #include "base/text.h"
+#include "opc/name.h"
 #include "signature/container.h"
 #include "signature/draft.h"
 #include "signature/inspection.h"
 #include "signature/utc.h"
 
-#define MEND_ADVICE "mend the package first: aasx-unpack -C DIR, then aasx-pack DIR"
-
 static bool refuse_part(const struct part *part, struct error *error)
 {
     const struct error cause = *error;
+    const bool can_be_extracted = !part->is_link && !part->twin && !part_name_hazard(part->name);
 
     if (cause.status == STATUS_INVALID)
-        error_set(error, STATUS_INVALID, "%s!%s: %s; " MEND_ADVICE, part->package->name, part->name,
-                  part_error_cause(part, &cause));
+        error_set(error, STATUS_INVALID, "%s!%s: %s; mend the package first: %s", part->package->name,
+                  part->name, part_error_cause(part, &cause),
+                  can_be_extracted ? "aasx-unpack -C DIR, then aasx-pack DIR"
+                                   : "aasx-pack -o NEW.aasx PACKAGE");
     return false;
 }
 

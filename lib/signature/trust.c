@@ -1,7 +1,9 @@
 #include "signature/trust.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
+#include <openssl/err.h>
 #include <openssl/pem.h>
 #include <stdlib.h>
 
@@ -29,32 +31,43 @@ static bool add_authorities(X509_STORE *store, const char *path, struct error *e
     return loaded;
 }
 
-static size_t add_revocations(X509_STORE *store, const struct buffer *content)
+/* A list that is passed over could be the one that revokes the signer. */
+static bool add_revocations(X509_STORE *store, const struct buffer *content, const char *path,
+                            struct error *error)
 {
     BIO *source = BIO_new_mem_buf(buffer_text(content), (int)content->length);
     const bool pem = is_pem(content);
     char no_passphrase[] = "";
     size_t count = 0;
+    size_t left = 0; /* bytes after the last good list */
     X509_CRL *list;
 
-    while (source && (list = pem ? PEM_read_bio_X509_CRL(source, NULL, NULL, no_passphrase)
-                                 : d2i_X509_CRL_bio(source, NULL))) {
+    if (!source)
+        out_of_memory();
+    ERR_clear_error();
+    while ((list = pem ? PEM_read_bio_X509_CRL(source, NULL, NULL, no_passphrase)
+                       : d2i_X509_CRL_bio(source, NULL))) {
+        left = BIO_ctrl_pending(source);
         if (!X509_STORE_add_crl(store, list))
             out_of_memory();
         X509_CRL_free(list);
         count++;
     }
+
+    const bool is_whole = pem ? ERR_GET_REASON(ERR_peek_last_error()) == PEM_R_NO_START_LINE
+                              : text_is_blank(buffer_text(content) + content->length - left, left);
+
     BIO_free(source);
-    return count;
+    if (!count)
+        return error_set(error, STATUS_UNUSABLE, "%s holds no revocation list in PEM or DER", path);
+    return is_whole || error_set(error, STATUS_UNUSABLE, "%s: revocation list %zu is damaged; fetch it again",
+                                 path, count + 1);
 }
 
 static bool add_revocation_file(X509_STORE *store, const char *path, struct error *error)
 {
     struct buffer content = {0};
-    const bool loaded =
-        pki_file_read(path, &content, error) &&
-        (add_revocations(store, &content) ||
-         error_set(error, STATUS_UNUSABLE, "%s holds no revocation list in PEM or DER", path));
+    const bool loaded = pki_file_read(path, &content, error) && add_revocations(store, &content, path, error);
 
     buffer_free(&content);
     X509_STORE_set_flags(store, X509_V_FLAG_CRL_CHECK | X509_V_FLAG_CRL_CHECK_ALL);

@@ -165,6 +165,7 @@ static void check_signatures(struct inspection *job, size_t count)
     /* Nobody knows what a signature would cover that could not be read. */
     if (all_authentic && !verdict->counts[CONCERN_MALFORMED] && !verdict->counts[CONCERN_ALGORITHM]) {
         check_unsigned_bytes(job, all);
+        check_model_list(job, all);
         verdict->complete = covers_are_complete(job, all, true);
     }
     covers_free(package, all);

@@ -15,11 +15,11 @@ class Entry:
     local_name: bytes = b""
     extra: bytes = b""
     deflated: bool = False  # and with its sizes after the data
-    slack: bytes = b""  # inside the entry, after its deflated data
+    slack: bytes = b""  # inside the entry, after its content
     after: bytes = b""
 
     def stored(self) -> bytes:
-        return zlib.compress(self.content, wbits=-15) + self.slack if self.deflated else self.content
+        return (zlib.compress(self.content, wbits=-15) if self.deflated else self.content) + self.slack
 
     def sizes(self) -> bytes:
         return struct.pack("<III", zlib.crc32(self.content), len(self.stored()), len(self.content))
@@ -63,10 +63,27 @@ def with_two_directories(entries: list[Entry], entry: Entry) -> bytes:
     return plain[:start].replace(entry.content, entry.content.swapcase()) + directory + extra + end
 
 
+def with_wrong_directory_size(entries: list[Entry]) -> bytes:
+    """libzip passes over the last end record, and takes a true one from an extra field of the directory."""
+    plain = build(entries)
+    (start,) = struct.unpack("<I", plain[-6:-2])
+    end = bytearray(plain[-22:])
+    directory = bytearray(plain[start:-22])
+    hidden = directory + end[:16] + struct.pack("<IH", start + len(directory) + 4, 0)
+    extra = struct.pack("<HH", 0xFFFF, len(hidden)) + hidden
+    struct.pack_into("<H", directory, directory.rindex(b"PK\1\2") + 30, len(extra))
+    struct.pack_into("<I", end, 12, len(hidden))
+    return plain[:start] + directory + extra + end
+
+
 def skew(entries: list[Entry], verb: str, entry: Entry) -> bytes:
     unlisted = Entry(b"aasx/unlisted.xml", b"<unlisted/>").local()
     if verb == "two-directories":
         return with_two_directories(entries, entry)
+    if verb == "directory-size":
+        return with_wrong_directory_size(entries)
+    if verb == "unlisted-in-folder":
+        return build([*entries, Entry(b"aasx/", b"", slack=unlisted)])
     if verb == "unlisted-first":
         return unlisted + build(entries, len(unlisted))
     if verb == "unlisted-after":
