@@ -235,3 +235,27 @@ manual_as() {
     unzip_tree && edit "$SIGNATURE" 's|(<Reference URI="#.*)</SignedInfo>|\1\1\1\1\1\1\1\1\1\1\1\1\1\1\1\1&|'
     fails_with malformed-signature 'more references than the limit of 16'
 }
+
+@test "namespaces, over which canonical XML takes quadratic time, are limited" {
+    edit "$SIGNATURE" "s|</Signature>|<Object $(seq -f 'xmlns:a%g="urn:a"' -s ' ' 31)><a/></Object>&|"
+    is_good in.aasx
+    edit "$SIGNATURE" 's|<a/>|<a xmlns:b="urn:b"/>|'
+    fails_with malformed-signature 'an element has more namespaces than the limit of 32'
+}
+
+@test "a signature that covers the content types allows no other" {
+    sign_as maker --allow-signatures -o open.aasx "$PKI/motor.aasx"
+    unzip_tree open.aasx
+    resign "s|</Manifest>|$(reference '/[Content_Types].xml?ContentType=' \
+        "$(digest_of sha256 <'tree/[Content_Types].xml')")&|"
+    is_good in.aasx
+    run -1 sign_as buyer -o out.aasx in.aasx
+    contains "$output" 'allows no other'
+}
+
+@test "the signed seeds of the fuzzer pass, so that it starts beyond every check" {
+    "$ROOT/tests/fuzz/seeds.sh" signature seeds
+    TMPDIR=$PWD FUZZ_MUST_VERIFY=1 run -0 "$BUILD/replay/signature" seeds/*.signed
+    equals "${lines[-1]}" '2 replayed'
+    TMPDIR=$PWD FUZZ_MUST_VERIFY=1 run ! "$BUILD/replay/signature" seeds/unsigned.txt
+}

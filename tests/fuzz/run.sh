@@ -22,6 +22,7 @@ words() (
     json | xml | convert | partner) cat model/{class.h,field.h,type.c,xsd.c,version.c} template/qualifiers.c ;;
     values) cat model/{language_tag,xsd_number,xsd_calendar}.c ;;
     package | archive) cat opc/*.c ;;
+    signature) cat opc/{aasx.c,digest.c,digest.h} signature/*.[ch] ;;
     messages | journal) cat i40/{,bid/}*.c ;;
     import) cat import/{,mtp/}*.c ;;
     *) cat "$1"/*.c ;;

@@ -5,6 +5,8 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 samples=$root/samples
 data=$root/tests/data
+aasx=http://admin-shell.io/aasx/relationships
+opc=http://schemas.openxmlformats.org/package/2006
 
 # each_line NAME: makes a file of each line of the input, without its line break.
 each_line() {
@@ -59,15 +61,20 @@ relationships() {
     printf '</Relationships>'
 }
 
-# archive NAME: the folder parts/ as a ZIP archive, and as a listing (see fuzz.h).
+# The folder parts/ as a listing (see fuzz.h).
+listing() {
+    (cd parts && find . -type f -printf '--- %P\n' -exec cat {} \; -printf '\n') | head -c -1
+}
+
+# archive NAME: that folder as a ZIP archive, and as a listing.
 archive() {
     (cd parts && zip -q -r -X - .) >"$1.zip"
-    (cd parts && find . -type f -printf '--- %P\n' -exec cat {} \; -printf '\n') >"$1.listing"
+    listing >"$1.listing"
     rm -r parts
 }
 
-seed_package() {
-    local -r aasx=http://admin-shell.io/aasx/relationships opc=http://schemas.openxmlformats.org/package/2006
+# The parts of a small package, in parts/.
+package_parts() {
     mkdir -p parts/{_rels,aasx/_rels}
     printf '%s' "<Types xmlns=\"$opc/content-types\"><Default Extension=\"json\" ContentType=\"application/json\"/>" \
         '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' \
@@ -84,9 +91,62 @@ seed_package() {
     jq -cn '{submodels: [{modelType: "Submodel", id: "urn:example:s", submodelElements: [
         {modelType: "File", idShort: "Photo", contentType: "image/png", value: "/aasx/a.png"}]}]}' \
         >parts/aasx/model.json
+}
+
+seed_package() {
+    package_parts
     archive motor
     sed 's,"model.json"/>,&<Relationship Id="x" Type="'$aasx'/aas-spec" Target="../b.json"/>,' motor.listing >two.listing
-    printf -- '--- b.json\n{"submodels":[{"modelType":"Submodel","id":"urn:example:b"}]}' >>two.listing
+    printf -- '\n--- b.json\n{"submodels":[{"modelType":"Submodel","id":"urn:example:b"}]}' >>two.listing
+}
+
+# reference PART TYPE [TRANSFORMS]: to what is on standard input.
+reference() {
+    printf '<Reference URI="/%s?ContentType=%s">%s<DigestMethod Algorithm="%s"/><DigestValue>%s</DigestValue></Reference>' \
+        "$1" "$2" "${3:+<Transforms>$3</Transforms>}" http://www.w3.org/2001/04/xmlenc#sha256 \
+        "$(openssl dgst -sha256 -binary | base64)"
+}
+
+# Between them, these signatures have every transform and both places for a certificate. The target fills in
+# their values.
+seed_signature() {
+    local -r c14n='Algorithm="http://www.w3.org/TR/2001/REC-xml-c14n-20010315"' signing=$opc/relationships/digital-signature
+    local -r links=application/vnd.openxmlformats-package.relationships+xml type=application/vnd.openxmlformats-package
+    package_parts
+    listing >unsigned.txt
+    sed -i "s|</R|<Relationship Id=\"s\" Type=\"$signing/origin\" Target=\"/origin\"/>&|" parts/_rels/.rels
+    sed -i "s|</Types>|<Override PartName=\"/origin\" ContentType=\"$type.digital-signature-origin\"/>&|
+        s|</Types>|<Override PartName=\"/s.xml\" ContentType=\"$type.digital-signature-xmlsignature+xml\"/>&|" \
+        'parts/[Content_Types].xml'
+    touch parts/origin
+    relationships "$signing/signature=s.xml" >parts/_rels/origin.rels
+    {
+        printf '%s' "<Signature xmlns=\"http://www.w3.org/2000/09/xmldsig#\"><SignedInfo><CanonicalizationMethod $c14n/>" \
+            '<SignatureMethod Algorithm="http://www.w3.org/2001/04/xmldsig-more#rsa-sha256"/>' \
+            '<Reference URI="#idPackageObject"><DigestMethod Algorithm="http://www.w3.org/2000/09/xmldsig#sha1"/>' \
+            '<DigestValue/></Reference></SignedInfo><SignatureValue/>' \
+            '<KeyInfo><X509Data><X509Certificate>@CERTIFICATE@</X509Certificate></X509Data></KeyInfo>' \
+            '<Object Id="idPackageObject"><Manifest>'
+        reference _rels/.rels "$links" <parts/_rels/.rels
+        reference aasx/_rels/model.json.rels "$links" <parts/aasx/_rels/model.json.rels
+        reference aasx/aasx-origin text/plain <parts/aasx/aasx-origin
+        reference aasx/model.json application/json <parts/aasx/model.json
+        reference aasx/a.png image/png <parts/aasx/a.png
+        reference core.xml text/xml "<Transform $c14n/>" <parts/core.xml
+        printf '%s' "<Relationships xmlns=\"$opc/relationships\"><Relationship Id=\"r1\" Target=\"model.json\" " \
+            "TargetMode=\"Internal\" Type=\"$aasx/aas-spec\"></Relationship></Relationships>" | reference aasx/_rels/aasx-origin.rels "$links" \
+            "<Transform Algorithm=\"$opc/RelationshipTransform\"><RelationshipReference
+            xmlns=\"$opc/digital-signature\" SourceId=\"r1\"/></Transform><Transform $c14n/>"
+        printf '%s' "</Manifest><SignatureProperties><SignatureProperty><SignatureTime xmlns=\"$opc/digital-signature\">" \
+            '<Value>2031-04-20</Value></SignatureTime></SignatureProperty></SignatureProperties></Object></Signature>'
+    } >parts/s.xml
+    listing >embedded.signed
+    sed -i "s|<KeyInfo>.*</KeyInfo>||; s|</Signature>|<Object><Stamp/></Object>&|
+        s|<RelationshipReference|<RelationshipsGroupReference|; s|SourceId=\"r1\"|SourceType=\"$aasx/aas-spec\"|" parts/s.xml
+    relationships "$signing/certificate=c.cer" >parts/_rels/s.xml.rels
+    printf @CERTIFICATE@ >parts/c.cer
+    listing >apart.signed
+    rm -r parts
 }
 
 seed_archive() {
