@@ -41,16 +41,6 @@ void *arena_allocate_in_new_block(struct arena *arena, size_t size)
     return block->space;
 }
 
-char *arena_copy(struct arena *arena, const char *text, size_t length)
-{
-    char *copy = arena_allocate(arena, length + 1);
-
-    if (length)
-        memcpy(copy, text, length);
-    copy[length] = '\0';
-    return copy;
-}
-
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments)
 {
     va_list again;

@@ -6,6 +6,7 @@
 
 #include <stdarg.h>
 #include <stddef.h>
+#include <string.h>
 
 struct arena {
     char *next;                 /* the free space of the newest block */
@@ -38,7 +39,16 @@ static inline void *arena_allocate(struct arena *arena, size_t size)
 }
 
 /* A terminated copy. */
-char *arena_copy(struct arena *arena, const char *text, size_t length) NEVER_NULL;
+static inline char *arena_copy(struct arena *arena, const char *text, size_t length)
+{
+    char *copy = arena_allocate(arena, length + 1);
+
+    if (length)
+        memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
 char *arena_printf(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3) NEVER_NULL;
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0) NEVER_NULL;
 

@@ -8,4 +8,8 @@
     __attribute__((format(printf, format_index, first_argument)))
 #define NEVER_NULL __attribute__((returns_nonnull))
 
+/* For the paths that every value of a file takes, and for those beside them that only faults take. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define RARELY __attribute__((cold, noinline))
+
 #endif

@@ -36,8 +36,15 @@ static size_t add_character_for_terminal(struct buffer *out, const char *text, s
 
 void escape_for_terminal(struct buffer *out, const char *text, size_t length)
 {
-    for (size_t i = 0; i < length;)
-        i += add_character_for_terminal(out, text + i, length - i);
+    for (size_t i = 0; i < length;) {
+        const size_t plain_from = i;
+
+        while (i < length && text[i] >= ' ' && text[i] < 0x7F)
+            i++;
+        buffer_add(out, text + plain_from, i - plain_from);
+        if (i < length)
+            i += add_character_for_terminal(out, text + i, length - i);
+    }
 }
 
 void escape_json_string(struct buffer *out, const char *text, size_t length)

@@ -33,22 +33,41 @@ static uint64_t mix(uint64_t one, uint64_t other)
 #endif
 }
 
+static uint64_t load(const unsigned char *bytes, size_t size)
+{
+    uint64_t word = 0;
+
+    memcpy(&word, bytes, size);
+    return word;
+}
+
+/* Up to sixteen bytes, as two words that may overlap. The length is hashed too, so no two texts meet. */
+static uint64_t mix_tail(uint64_t state, const unsigned char *tail, size_t length)
+{
+    uint64_t first = 0;
+    uint64_t last = 0;
+
+    if (length >= 8) {
+        first = load(tail, 8);
+        last = load(tail + length - 8, 8);
+    } else if (length >= 4) {
+        first = load(tail, 4);
+        last = load(tail + length - 4, 4);
+    } else if (length) {
+        first = (uint64_t)tail[0] << 16 | (uint64_t)tail[length / 2] << 8 | tail[length - 1];
+    }
+    return mix(first ^ process_key[0], last ^ state);
+}
+
 uint64_t hash_bytes(uint64_t chain, const void *bytes, size_t length)
 {
     const unsigned char *next = bytes;
     uint64_t state = chain ^ process_key[1];
-    uint64_t words[2];
     size_t left = length;
 
-    for (; left >= sizeof words; left -= sizeof words, next += sizeof words) {
-        memcpy(words, next, sizeof words);
-        state = mix(words[0] ^ process_key[0], words[1] ^ state);
-    }
-    words[0] = words[1] = 0;
-    if (left)
-        memcpy(words, next, left);
-    state = mix(words[0] ^ process_key[0], words[1] ^ state);
-    return mix(state ^ process_key[0], length ^ process_key[1]);
+    for (; left > 16; left -= 16, next += 16)
+        state = mix(load(next, 8) ^ process_key[0], load(next + 8, 8) ^ state);
+    return mix(mix_tail(state, next, left) ^ process_key[0], length ^ process_key[1]);
 }
 
 uint64_t hash_ignoring_case(uint64_t chain, const char *text, size_t length)

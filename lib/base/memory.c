@@ -3,6 +3,7 @@
 #include "base/error.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -68,4 +69,14 @@ void *grow_array(void *items, size_t *capacity, size_t needed, size_t item_size)
     if (*capacity < 8)
         *capacity = 8;
     return xrealloc(items, *capacity * item_size);
+}
+
+void memory_keep_freed_pages(void)
+{
+#ifdef M_TRIM_THRESHOLD
+    enum { KEPT_BYTES = 4 << 20 };
+
+    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
+#endif
 }

@@ -15,6 +15,9 @@ char *xstrdup(const char *text) NEVER_NULL;
 char *xstrndup(const char *text, size_t length) NEVER_NULL;
 char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2) NEVER_NULL;
 
+/* For work that allocates and frees the same few megabytes again and again. */
+void memory_keep_freed_pages(void);
+
 /* Returns the array, moved if need be, with room for `needed` items. */
 void *grow_array(void *items, size_t *capacity, size_t needed, size_t item_size) NEVER_NULL;
 

@@ -11,8 +11,8 @@ enum { STACK_SIZE = 8 << 20 };
 struct pool {
     const struct parallel_work *work;
     pthread_mutex_t lock; /* for all below */
-    pthread_cond_t job_done;
     pthread_cond_t room_made;
+    bool delivering;
     size_t started;
     size_t delivered;
     size_t bytes; /* held by results that wait */
@@ -26,6 +26,28 @@ struct pool {
 static bool has_room(const struct pool *pool)
 {
     return pool->started - pool->delivered < PARALLEL_WINDOW && pool->bytes <= pool->work->byte_limit;
+}
+
+/* The thread that finishes the next job in order delivers, so none has to be woken for that. */
+static void deliver_ready_jobs(struct pool *pool)
+{
+    const struct parallel_work *work = pool->work;
+
+    if (pool->delivering)
+        return;
+    pool->delivering = true;
+    for (struct result *next; (next = &pool->results[pool->delivered % PARALLEL_WINDOW])->done;) {
+        const size_t job = pool->delivered;
+
+        pthread_mutex_unlock(&pool->lock);
+        work->deliver(work->context, job);
+        pthread_mutex_lock(&pool->lock);
+        next->done = false;
+        pool->bytes -= next->bytes;
+        pool->delivered++;
+        pthread_cond_broadcast(&pool->room_made);
+    }
+    pool->delivering = false;
 }
 
 static void *run_jobs(void *argument)
@@ -49,32 +71,10 @@ static void *run_jobs(void *argument)
         pthread_mutex_lock(&pool->lock);
         pool->results[job % PARALLEL_WINDOW] = (struct result){true, bytes};
         pool->bytes += bytes;
-        if (job == pool->delivered)
-            pthread_cond_signal(&pool->job_done);
+        deliver_ready_jobs(pool);
     }
     pthread_mutex_unlock(&pool->lock);
     return NULL;
-}
-
-static void deliver_jobs(struct pool *pool)
-{
-    const struct parallel_work *work = pool->work;
-
-    pthread_mutex_lock(&pool->lock);
-    for (size_t job = 0; job < work->count; job++) {
-        struct result *result = &pool->results[job % PARALLEL_WINDOW];
-
-        while (!result->done)
-            pthread_cond_wait(&pool->job_done, &pool->lock);
-        pthread_mutex_unlock(&pool->lock);
-        work->deliver(work->context, job);
-        pthread_mutex_lock(&pool->lock);
-        result->done = false;
-        pool->bytes -= result->bytes;
-        pool->delivered++;
-        pthread_cond_broadcast(&pool->room_made);
-    }
-    pthread_mutex_unlock(&pool->lock);
 }
 
 /* Returns how many the system granted. */
@@ -83,7 +83,7 @@ static size_t start_threads(struct pool *pool, pthread_t *threads, size_t wanted
     pthread_attr_t attributes;
     size_t count = 0;
 
-    if (wanted < 2 || pthread_attr_init(&attributes) != 0)
+    if (!wanted || pthread_attr_init(&attributes) != 0)
         return 0;
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
     while (count < wanted && pthread_create(&threads[count], &attributes, run_jobs, pool) == 0)
@@ -94,22 +94,14 @@ static size_t start_threads(struct pool *pool, pthread_t *threads, size_t wanted
 
 void parallel_run(const struct parallel_work *work)
 {
-    struct pool pool = {.work = work,
-                        .lock = PTHREAD_MUTEX_INITIALIZER,
-                        .job_done = PTHREAD_COND_INITIALIZER,
-                        .room_made = PTHREAD_COND_INITIALIZER};
+    struct pool pool = {
+        .work = work, .lock = PTHREAD_MUTEX_INITIALIZER, .room_made = PTHREAD_COND_INITIALIZER};
     pthread_t threads[PARALLEL_WINDOW];
     const size_t useful = work->count < PARALLEL_WINDOW ? work->count : PARALLEL_WINDOW;
-    const size_t count = start_threads(&pool, threads, work->threads < useful ? work->threads : useful);
+    const size_t wanted = work->threads < useful ? work->threads : useful;
+    const size_t count = start_threads(&pool, threads, wanted ? wanted - 1 : 0);
 
-    if (count) {
-        deliver_jobs(&pool);
-    } else {
-        for (size_t job = 0; job < work->count; job++) {
-            work->run(work->context, job);
-            work->deliver(work->context, job);
-        }
-    }
+    run_jobs(&pool);
     for (size_t i = 0; i < count; i++)
         pthread_join(threads[i], NULL);
 }

@@ -1,4 +1,4 @@
-/* Numbered jobs, done on several threads and delivered in their order on the caller's. */
+/* Numbered jobs, done on several threads and delivered in their order, one at a time, on any of them. */
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
 
@@ -9,7 +9,7 @@ enum { PARALLEL_WINDOW = 256 };
 
 struct parallel_work {
     size_t count;
-    size_t threads;    /* at most; with one, or with one job, none is started */
+    size_t threads;    /* at most, the caller's included */
     size_t byte_limit; /* while undelivered results hold more than this, no job starts */
     void *context;
     size_t (*run)(void *context, size_t job); /* returns the bytes that its result holds */

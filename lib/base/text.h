@@ -2,6 +2,8 @@
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
+#include "base/compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <string.h>
@@ -44,6 +46,23 @@ static inline bool text_equals(const char *one, const char *other)
     return one && other && strcmp(one, other) == 0;
 }
 
+/* For names and other short texts, where a call to memcmp costs more than the comparison. */
+static ALWAYS_INLINE bool same_bytes(const char *one, const char *other, size_t length)
+{
+    enum { WORD = 8, HALF = 4 };
+
+    if (length >= WORD) {
+        for (size_t i = 0; i < length - WORD; i += WORD)
+            if (memcmp(one + i, other + i, WORD) != 0)
+                return false;
+        return memcmp(one + length - WORD, other + length - WORD, WORD) == 0;
+    }
+    if (length >= HALF)
+        return memcmp(one, other, HALF) == 0 && memcmp(one + length - HALF, other + length - HALF, HALF) == 0;
+    return !length || (one[0] == other[0] && one[length / 2] == other[length / 2] &&
+                       one[length - 1] == other[length - 1]);
+}
+
 static inline bool text_starts_with(const char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0;
@@ -51,6 +70,8 @@ static inline bool text_starts_with(const char *text, const char *prefix)
 
 bool text_ends_with(const char *text, const char *suffix);
 bool text_equals_ignoring_case(const char *one, const char *other);
+/* A star in the pattern stands for any text. */
+bool text_fits_stars(const char *pattern, const char *text, bool ignore_case);
 bool text_is_blank(const char *text, size_t length);
 /* Returns the start of the text without its outer white space, and shortens the length to match. */
 const char *text_trim(const char *text, size_t *length);

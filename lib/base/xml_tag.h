@@ -11,8 +11,14 @@ static inline void xml_tag_start(const xmlParserCtxt *parser, uint32_t *line, ui
 {
     const xmlParserInput *input = parser->input;
     const xmlChar *byte = input->cur;
-    int characters = input->col;
     int lines = 0;
+
+    /* Most tags are one name of ASCII letters, which need no counting. */
+    if (*byte != '<')
+        while (byte > input->base && (signed char)byte[-1] > '<')
+            byte--;
+
+    int characters = input->col - (int)(input->cur - byte);
 
     while (byte > input->base && *byte != '<') {
         byte--;

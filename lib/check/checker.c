@@ -84,9 +84,8 @@ static void start_document(struct checker *checker, const struct document *docum
 
     findings_open(checker->findings, versions);
     report_version(checker, versions, position);
-    if (checker->schema != document->schema)
-        constraint_index_build(&checker->constraints, document->schema);
     checker->schema = document->schema;
+    checker->constraints = constraint_index_for(document->schema);
     checker->format = document->format;
     checker->identities.paths.ignores_case = versions & V1_AND_2;
     checker->versions = versions & RELEASED_VERSIONS;

@@ -1,8 +1,12 @@
 #include "check/constraint.h"
 
+#include "base/memory.h"
 #include "check/context.h"
 
 #include <assert.h>
+#include <limits.h>
+#include <stdatomic.h>
+#include <stdlib.h>
 
 static const struct constraint *const constraint_lists[] = {
     common_constraints, concept_constraints,   element_constraints,  list_constraints,
@@ -36,10 +40,23 @@ static void index_class(struct indexed_constraint *entries, const struct schema 
     entries[count].constraint = NULL;
 }
 
-void constraint_index_build(struct constraint_index *index, const struct schema *schema)
+const struct constraint_index *constraint_index_for(const struct schema *schema)
 {
+    static struct constraint_index *_Atomic built[sizeof(version_set) * CHAR_BIT];
+    struct constraint_index *_Atomic *place = &built[__builtin_ctz(schema->versions)];
+    struct constraint_index *index = atomic_load(place);
+
+    if (index)
+        return index;
+
+    struct constraint_index *fresh = xmalloc(sizeof *fresh);
+
     for (enum model_class class = CLASS_NONE; class < CLASS_COUNT; class ++)
-        index_class(index->of_class[class], schema, class);
+        index_class(fresh->of_class[class], schema, class);
+    if (atomic_compare_exchange_strong(place, &index, fresh))
+        return fresh;
+    free(fresh); /* another thread was first */
+    return index;
 }
 
 void check_constraints(struct checker *checker, const struct node *object, uint32_t present,
@@ -47,7 +64,7 @@ void check_constraints(struct checker *checker, const struct node *object, uint3
 {
     const version_set versions = checker->versions;
 
-    for (const struct indexed_constraint *entry = checker->constraints.of_class[object->class];
+    for (const struct indexed_constraint *entry = checker->constraints->of_class[object->class];
          entry->constraint; entry++) {
         if (entry->needed_rows & ~present || entry->missed_rows & misspelt)
             continue;

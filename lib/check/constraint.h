@@ -33,7 +33,8 @@ struct constraint_index {
     } of_class[CLASS_COUNT][MOST_CONSTRAINTS + 1];
 };
 
-void constraint_index_build(struct constraint_index *index, const struct schema *schema);
+/* Like the schema, it is built on first use and never freed. */
+const struct constraint_index *constraint_index_for(const struct schema *schema) NEVER_NULL;
 /* Both sets have a bit for each row of the object's class. */
 void check_constraints(struct checker *checker, const struct node *object, uint32_t present,
                        uint32_t misspelt);

@@ -16,11 +16,11 @@ struct checker {
 
     /* Of the document being read. */
     const struct schema *schema;
+    const struct constraint_index *constraints;
     enum format format;
     version_set versions; /* under which the node at hand is checked; 0 leaves it unchecked */
     bool follows_references;
 
-    struct constraint_index constraints;
     struct identities identities;
     struct permission_properties permission_properties;
     struct coded_values coded_values;
@@ -34,13 +34,13 @@ void check_value(struct checker *checker, const struct node *value, const struct
 void check_string(struct checker *checker, const struct node *string, const struct field_row *row);
 
 /* A finding under those of the current versions that have the rule. */
-void report(struct checker *checker, enum rule rule, const struct node *node, const char *format, ...)
+RARELY void report(struct checker *checker, enum rule rule, const struct node *node, const char *format, ...)
     PRINTF_LIKE(4, 5);
-void report_under(struct checker *checker, enum rule rule, version_set versions, const struct node *node,
-                  const char *format, ...) PRINTF_LIKE(5, 6);
+RARELY void report_under(struct checker *checker, enum rule rule, version_set versions,
+                         const struct node *node, const char *format, ...) PRINTF_LIKE(5, 6);
 /* Points at a member's key, not at its value. */
-void report_key(struct checker *checker, enum rule rule, version_set versions, const struct node *member,
-                const char *format, ...) PRINTF_LIKE(5, 6);
+RARELY void report_key(struct checker *checker, enum rule rule, version_set versions,
+                       const struct node *member, const char *format, ...) PRINTF_LIKE(5, 6);
 
 /* For messages. Like quote(), these live to the end of the expression. */
 struct quoted quoted(const struct node *scalar);

@@ -15,6 +15,7 @@ struct identity {
     enum model_class class;
     unsigned document;
     uint32_t line;
+    struct path_list waiting;
 };
 
 struct place {
@@ -91,8 +92,8 @@ static void enter_identifiable(struct identities *identities, struct findings *f
         report_repeat(findings, id, class, earlier);
     if (!own) {
         own = arena_allocate(&identities->arena, sizeof *own);
-        *own =
-            (struct identity){first ? first->same_id : NULL, class, identities->document, id->position.line};
+        *own = (struct identity){
+            first ? first->same_id : NULL, class, identities->document, id->position.line, {0}};
         if (first)
             first->same_id = own;
         else
@@ -102,14 +103,18 @@ static void enter_identifiable(struct identities *identities, struct findings *f
         own->document = identities->document;
         own->line = id->position.line;
     }
-    path_index_add_children(&identities->paths, path_of_identifiable(class, id->text, id->length), item);
+    path_index_enter(&identities->paths, &own->waiting);
+    own->waiting = path_index_list(&identities->paths, &identities->arena,
+                                   path_of_identifiable(class, id->text, id->length), item);
 }
 
-static struct outcome follow_from(const struct identities *identities, const char *first,
-                                  enum model_class class)
+static struct outcome follow_from(struct identities *identities, const char *first, struct identity *start)
 {
+    enum model_class class = start->class;
     uint64_t path = path_of_identifiable(class, value_of(first), strlen(value_of(first)));
 
+    if (*key_after(first))
+        path_index_enter(&identities->paths, &start->waiting);
     for (const char *before = first, *key = key_after(first); *key; before = key, key = key_after(key)) {
         uint64_t index = 0;
 
@@ -126,13 +131,13 @@ static struct outcome follow_from(const struct identities *identities, const cha
     return (struct outcome){.result = FOUND};
 }
 
-static struct outcome follow(const struct identities *identities, const char *keys)
+static struct outcome follow(struct identities *identities, const char *keys)
 {
-    const struct identity *first = map_get(&identities->by_id, value_of(keys), strlen(value_of(keys)));
+    struct identity *first = map_get(&identities->by_id, value_of(keys), strlen(value_of(keys)));
 
-    for (const struct identity *identity = first; identity; identity = identity->same_id)
+    for (struct identity *identity = first; identity; identity = identity->same_id)
         if (class_is_a(identity->class, class_of(keys)))
-            return follow_from(identities, keys, identity->class);
+            return follow_from(identities, keys, identity);
     return (struct outcome){first ? OTHER_CLASS : UNKNOWN_ID, keys, NULL, first ? first->class : CLASS_NONE};
 }
 

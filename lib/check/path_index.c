@@ -49,18 +49,31 @@ static void grow(struct path_index *index)
     free(old.slots);
 }
 
+void path_index_enter(struct path_index *index, struct path_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        if (index->count * 3 >= index->capacity * 2)
+            grow(index);
+
+        uint64_t *slot = find_slot(index, list->entries[i]);
+
+        if (!*slot) {
+            *slot = list->entries[i];
+            index->count++;
+        }
+    }
+    list->count = 0;
+}
+
+static void add_children(struct path_index *index, uint64_t path, const struct node *referable);
+
 static void add_referable(struct path_index *index, uint64_t path, const struct node *referable)
 {
-    if (index->count * 3 >= index->capacity * 2)
-        grow(index);
+    const uint64_t entry = (path & ~(uint64_t)CLASS_MASK) | referable->class;
 
-    uint64_t *slot = find_slot(index, path);
-
-    if (!*slot) {
-        *slot = (path & ~(uint64_t)CLASS_MASK) | referable->class;
-        index->count++;
-    }
-    path_index_add_children(index, path, referable);
+    buffer_add(&index->collected, &entry, sizeof entry);
+    if (!node_is_a(referable, CLASS_DATA_ELEMENT))
+        add_children(index, path, referable);
 }
 
 static void add_child(struct path_index *index, uint64_t path, const struct node *owner,
@@ -78,7 +91,7 @@ static void add_child(struct path_index *index, uint64_t path, const struct node
         add_referable(index, path_of_named_child(path, name->text, name->length), child);
 }
 
-void path_index_add_children(struct path_index *index, uint64_t path, const struct node *referable)
+static void add_children(struct path_index *index, uint64_t path, const struct node *referable)
 {
     node_foreach (member, referable) {
         if (member->kind != NODE_ARRAY || !member->row)
@@ -92,6 +105,20 @@ void path_index_add_children(struct path_index *index, uint64_t path, const stru
     }
 }
 
+struct path_list path_index_list(struct path_index *index, struct arena *arena, uint64_t path,
+                                 const struct node *identifiable)
+{
+    struct buffer *collected = &index->collected;
+
+    buffer_clear(collected);
+    add_children(index, path, identifiable);
+    if (!collected->length)
+        return (struct path_list){0};
+    return (struct path_list){
+        memcpy(arena_allocate(arena, collected->length), collected->data, collected->length),
+        collected->length / sizeof(uint64_t)};
+}
+
 enum model_class path_index_find(const struct path_index *index, uint64_t path)
 {
     return index->count ? (enum model_class)(*find_slot(index, path) & CLASS_MASK) : CLASS_NONE;
@@ -100,5 +127,6 @@ enum model_class path_index_find(const struct path_index *index, uint64_t path)
 void path_index_free(struct path_index *index)
 {
     free(index->slots);
+    buffer_free(&index->collected);
     *index = (struct path_index){0};
 }

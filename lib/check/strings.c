@@ -25,7 +25,7 @@ static const struct {
     [FORM_DURATION] = {RULE_TIME_FORM, "is not a duration; write it like \"PT30S\""},
 };
 
-static void report_empty(struct checker *checker, const struct node *string, version_set versions)
+RARELY static void report_empty(struct checker *checker, const struct node *string, version_set versions)
 {
     report_under(checker, RULE_EMPTY_STRING, versions, string, "%s is empty; fill it%s", where(string).text,
                  string->row->required & versions ? "" : " or leave it out");
@@ -49,7 +49,8 @@ static void check_facet(struct checker *checker, const struct node *string, cons
                      quote_bytes(text, length).text, utf8_count(text, length), (unsigned)facet->longest);
 }
 
-static void check_facets(struct checker *checker, const struct node *string, const struct field_row *row)
+RARELY static void check_facets(struct checker *checker, const struct node *string,
+                                const struct field_row *row)
 {
     const struct check_options *options = &checker->options;
     const char *replaced = row->type == TYPE_PATH && options->replace_path
@@ -66,6 +67,22 @@ static void check_facets(struct checker *checker, const struct node *string, con
     for (const struct facet *facet = type_tables[row->type].facets; facet && facet->versions; facet++)
         if (facet->versions & checker->versions)
             check_facet(checker, string, facet, text, length);
+}
+
+/* Most strings pass this, and need no closer look. */
+static inline bool plainly_fits(const struct checker *checker, const struct node *string,
+                                enum field_type type)
+{
+    const uint32_t length = string->length;
+
+    if (!length || type == TYPE_PATH || (!(string->flags & NODE_PLAIN) && !is_xml_text(string->text, length)))
+        return false;
+    for (const struct facet *facet = type_tables[type].facets; facet && facet->versions; facet++)
+        if (facet->versions & checker->versions &&
+            ((facet->longest && length > facet->longest) ||
+             (facet->form != FORM_ANY && !text_has_form(facet->form, string->text, length))))
+            return false;
+    return true;
 }
 
 /* The words that a field allows, to list them or to suggest one. */
@@ -116,8 +133,8 @@ static void offer_words(struct vocabulary *vocabulary, const struct node *string
             offer(vocabulary, literal->text);
 }
 
-static void report_word(struct checker *checker, const struct node *string, enum version version,
-                        version_set allowed_in)
+RARELY static void report_word(struct checker *checker, const struct node *string, enum version version,
+                               version_set allowed_in)
 {
     enum { LONGEST_LIST = 6 };
     struct vocabulary vocabulary = {.suggestion = {.word = string->text}};
@@ -158,7 +175,8 @@ static version_set word_versions(const struct node *string, enum field_type type
 void check_string(struct checker *checker, const struct node *string, const struct field_row *row)
 {
     if (row->type < TYPE_MODEL_TYPE) {
-        check_facets(checker, string, row);
+        if (!plainly_fits(checker, string, row->type))
+            check_facets(checker, string, row);
     } else if (row->type != TYPE_MODEL_TYPE) {
         const version_set allowed_in = word_versions(string, row->type);
 

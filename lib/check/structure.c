@@ -16,7 +16,7 @@ static const char *remedy_for_kind(const struct node *value, enum node_kind expe
     return "";
 }
 
-static void report_kind(struct checker *checker, const struct node *value, enum node_kind expected)
+RARELY static void report_kind(struct checker *checker, const struct node *value, enum node_kind expected)
 {
     const bool is_container = value->kind <= NODE_ARRAY;
 
@@ -40,7 +40,8 @@ static void report_kind(struct checker *checker, const struct node *value, enum 
                remedy_for_kind(value, expected));
 }
 
-void check_value(struct checker *checker, const struct node *value, const struct field_row *row)
+static ALWAYS_INLINE void check_by_type(struct checker *checker, const struct node *value,
+                                        const struct field_row *row)
 {
     if (row->type == TYPE_OBJECT)
         check_object(checker, value, row->class);
@@ -51,12 +52,17 @@ void check_value(struct checker *checker, const struct node *value, const struct
         report_kind(checker, value, row->type == TYPE_BOOLEAN ? NODE_BOOLEAN : NODE_STRING);
 }
 
+void check_value(struct checker *checker, const struct node *value, const struct field_row *row)
+{
+    check_by_type(checker, value, row);
+}
+
 static unsigned flag_for_format(const struct checker *checker, unsigned in_json, unsigned in_xml)
 {
     return checker->format == FORMAT_JSON ? in_json : in_xml;
 }
 
-static void report_empty_list(struct checker *checker, const struct node *list)
+RARELY static void report_empty_list(struct checker *checker, const struct node *list)
 {
     const struct node *owner = list->parent;
 
@@ -70,17 +76,18 @@ static void report_empty_list(struct checker *checker, const struct node *list)
                where(list).text);
 }
 
-static void check_member(struct checker *checker, const struct node *member, const struct field_row *row)
+static ALWAYS_INLINE void check_member(struct checker *checker, const struct node *member,
+                                       const struct field_row *row)
 {
     if (!(row->flags & ROW_LIST))
-        check_value(checker, member, row);
+        check_by_type(checker, member, row);
     else if (member->kind != NODE_ARRAY)
         report_kind(checker, member, NODE_ARRAY);
     else if (!member->length && !(row->flags & flag_for_format(checker, ROW_EMPTY_IN_JSON, ROW_EMPTY_IN_XML)))
         report_empty_list(checker, member);
     else
         node_foreach (item, member)
-            check_value(checker, item, row);
+            check_by_type(checker, item, row);
 }
 
 /* The row that an unknown member was probably meant to be. */
@@ -119,8 +126,21 @@ static bool report_unknown(struct checker *checker, const struct node *member,
     return true;
 }
 
-static void check_member_of_some_versions(struct checker *checker, const struct node *member,
-                                          const struct field_row *row)
+/* Returns the bit of the row that it was meant to be, or 0. */
+RARELY static uint32_t check_stranger(struct checker *checker, const struct layout *layout,
+                                      const struct node *member)
+{
+    const struct field_row *intended = intended_row(checker, layout, member);
+    const bool is_error = member->flags & NODE_REPORTED || report_unknown(checker, member, intended);
+
+    /* Only an error may stand in for those that the lack of the intended field would give. */
+    if (intended && is_error && !findings_ignore(checker->findings, RULE_UNKNOWN_FIELD))
+        return intended->bit;
+    return 0;
+}
+
+RARELY static void check_member_of_some_versions(struct checker *checker, const struct node *member,
+                                                 const struct field_row *row)
 {
     const version_set versions = checker->versions;
 
@@ -132,8 +152,8 @@ static void check_member_of_some_versions(struct checker *checker, const struct 
     checker->versions = versions;
 }
 
-static void report_missing(struct checker *checker, const struct node *object, const struct layout *layout,
-                           uint32_t missing)
+RARELY static void report_missing(struct checker *checker, const struct node *object,
+                                  const struct layout *layout, uint32_t missing)
 {
     for (; missing; missing &= missing - 1) {
         const struct field_row *row = &layout->rows[__builtin_ctz(missing)];
@@ -153,8 +173,8 @@ static void report_missing(struct checker *checker, const struct node *object, c
     }
 }
 
-static void check_class(struct checker *checker, const struct node *object, const struct layout *layout,
-                        enum model_class place)
+RARELY static void report_class(struct checker *checker, const struct node *object,
+                                const struct layout *layout, enum model_class place)
 {
     const struct node *type = object->flags & NODE_GUESSED ? node_model_type(object) : NULL;
     const char *fitting = class_name((enum model_class)object->class);
@@ -170,7 +190,14 @@ static void check_class(struct checker *checker, const struct node *object, cons
                      "%s exists only in metamodel %s", fitting, version_names(layout->table->versions).text);
 }
 
-static void check_members(struct checker *checker, const struct node *object, const struct layout *layout)
+RARELY static void report_repeated_key(struct checker *checker, const struct node *member)
+{
+    report_key(checker, RULE_REPEATED_FIELD, ALL_VERSIONS, member,
+               "the key \"%s\" appears twice in %s; keep one", node_name(member), where(member->parent).text);
+}
+
+static ALWAYS_INLINE void check_members(struct checker *checker, const struct node *object,
+                                        const struct layout *layout)
 {
     const unsigned absent_here = flag_for_format(checker, ROW_NOT_IN_JSON, 0);
     uint32_t present = 0;
@@ -180,21 +207,13 @@ static void check_members(struct checker *checker, const struct node *object, co
         const struct field_row *row = member->row;
 
         if (!row || row->flags & absent_here) {
-            const struct field_row *intended = intended_row(checker, layout, member);
-            const bool is_error = member->flags & NODE_REPORTED || report_unknown(checker, member, intended);
-
-            /* Only an error may stand in for those that the lack of the intended field would give. */
-            if (intended && is_error && !findings_ignore(checker->findings, RULE_UNKNOWN_FIELD))
-                misspelt |= 1U << (intended - layout->rows);
+            misspelt |= check_stranger(checker, layout, member);
             continue;
         }
 
-        const uint32_t bit = 1U << (row - layout->rows);
-
-        if (present & bit)
-            report_key(checker, RULE_REPEATED_FIELD, ALL_VERSIONS, member,
-                       "the key \"%s\" appears twice in %s; keep one", node_name(member), where(object).text);
-        present |= bit;
+        if (present & row->bit)
+            report_repeated_key(checker, member);
+        present |= row->bit;
         if (checker->versions & ~row->versions)
             check_member_of_some_versions(checker, member, row);
         else
@@ -215,7 +234,8 @@ void check_object(struct checker *checker, const struct node *object, enum model
             report_kind(checker, object, NODE_OBJECT);
         return;
     }
-    check_class(checker, object, layout, place);
+    if (object->flags & NODE_GUESSED || versions & ~layout->table->versions)
+        report_class(checker, object, layout, place);
     checker->versions &= layout->table->versions;
     if (checker->versions)
         check_members(checker, object, layout);

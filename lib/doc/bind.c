@@ -55,8 +55,8 @@ static int fit(const struct layout *layout, const struct node *object)
 }
 
 /* With a guess, the findings inside an object are not hidden by its missing or misspelt modelType. */
-static enum model_class guess_class(const struct schema *schema, const struct node *object,
-                                    enum model_class place, enum model_class named)
+RARELY static enum model_class guess_class(const struct schema *schema, const struct node *object,
+                                           enum model_class place, enum model_class named)
 {
     const char *type = node_text(node_model_type(object));
     struct suggestion suggestion = {.word = type ? type : ""};
@@ -104,10 +104,11 @@ static enum model_class choose_class(const struct schema *schema, struct node *o
     return guess_class(schema, object, place, named);
 }
 
-static void bind_value(const struct schema *schema, struct node *value, const struct field_row *row)
+static ALWAYS_INLINE void bind_value(const struct schema *schema, struct node *value,
+                                     const struct field_row *row)
 {
     value->row = row;
-    if (value->kind == NODE_STRING && row->type >= TYPE_MODEL_TYPE)
+    if (value->kind == NODE_STRING && row->type >= TYPE_MODEL_TYPE && row->type <= TYPE_VALUE_TYPE)
         bind_code(value);
     else if (value->kind == NODE_OBJECT && row->type == TYPE_OBJECT)
         bind_object(schema, value,

@@ -37,16 +37,16 @@ struct intake {
     bool stopped;        /* by that, by the input or by the handler */
 };
 
-void intake_flaw(struct intake *intake, enum flaw_kind kind, const struct node *node, bool content_lost,
-                 const char *format, ...) PRINTF_LIKE(5, 6);
-void intake_flaw_at(struct intake *intake, enum flaw_kind kind, struct position position, const char *format,
-                    ...) PRINTF_LIKE(4, 5);
+RARELY void intake_flaw(struct intake *intake, enum flaw_kind kind, const struct node *node,
+                        bool content_lost, const char *format, ...) PRINTF_LIKE(5, 6);
+RARELY void intake_flaw_at(struct intake *intake, enum flaw_kind kind, struct position position,
+                           const char *format, ...) PRINTF_LIKE(4, 5);
 /* Stops the reading, and returns false. Only the first cause is kept. */
-bool intake_fail(struct intake *intake, enum flaw_kind kind, struct position position, const char *format,
-                 ...) PRINTF_LIKE(4, 5);
-bool intake_fail_at_byte(struct intake *intake, struct position position, unsigned char byte);
-bool intake_fail_at_depth(struct intake *intake, struct position position);
-bool intake_fail_at_size(struct intake *intake, struct position position);
+RARELY bool intake_fail(struct intake *intake, enum flaw_kind kind, struct position position,
+                        const char *format, ...) PRINTF_LIKE(4, 5);
+RARELY bool intake_fail_at_byte(struct intake *intake, struct position position, unsigned char byte);
+RARELY bool intake_fail_at_depth(struct intake *intake, struct position position);
+RARELY bool intake_fail_at_size(struct intake *intake, struct position position);
 /* Hands the failure to the handler, and leaves it in the error. */
 void intake_report_failure(struct intake *intake);
 

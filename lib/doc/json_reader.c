@@ -18,7 +18,7 @@ struct json_reader {
     bool after_message; /* so this is one too, however broken: a stray value must not end a stream */
 };
 
-static bool parse_value(struct json_reader *reader, struct node *node, unsigned depth);
+static ALWAYS_INLINE bool parse_value(struct json_reader *reader, struct node *node, unsigned depth);
 
 static bool begin_document(struct json_reader *reader, enum model_class class)
 {
@@ -91,7 +91,7 @@ static bool after_environment_item(struct json_reader *reader, struct node *list
 }
 
 /* Takes the comma or the bracket after a value. */
-static inline bool parse_separator(struct json_reader *reader, char closing, bool *more)
+static ALWAYS_INLINE bool parse_separator(struct json_reader *reader, char closing, bool *more)
 {
     struct scanner *scanner = &reader->scanner;
     const int byte = scanner_peek(scanner);
@@ -208,24 +208,47 @@ static bool parse_container(struct json_reader *reader, struct node *node, unsig
     return parse_object(reader, node, depth);
 }
 
-static inline bool parse_value(struct json_reader *reader, struct node *node, unsigned depth)
+static ALWAYS_INLINE void set_scalar(struct json_reader *reader, struct node *node, enum node_kind kind,
+                                     struct token token)
+{
+    char *text = arena_allocate(reader->arena, (token.length | (TOKEN_BLOCK - 1)) + 1);
+    size_t copied = 0;
+
+    do
+        memcpy(text + copied, token.text + copied, TOKEN_BLOCK);
+    while ((copied += TOKEN_BLOCK) < token.length);
+    text[token.length] = '\0';
+    node->kind = (uint8_t)kind;
+    node->text = text;
+    node->length = (uint32_t)token.length;
+    node->flags = token.plain ? NODE_PLAIN : 0;
+}
+
+static bool parse_word(struct json_reader *reader, struct node *node)
+{
+    enum node_kind kind = NODE_NULL;
+    struct token token;
+
+    if (!scanner_word(&reader->scanner, &token, &kind))
+        return false;
+    set_scalar(reader, node, kind, token);
+    return true;
+}
+
+static ALWAYS_INLINE bool parse_value(struct json_reader *reader, struct node *node, unsigned depth)
 {
     struct scanner *scanner = &reader->scanner;
     const int byte = scanner_peek(scanner);
-    enum node_kind kind = NODE_STRING;
     struct token token;
 
     node->position = scanner_position(scanner);
     if (++reader->values > VALUE_LIMIT)
         return intake_fail_at_size(reader->intake, node->position);
-    if (byte == '{' || byte == '[')
-        return parse_container(reader, node, depth);
-    if (!(byte == '"' ? scanner_string(scanner, &token) : scanner_word(scanner, &token, &kind)))
+    if (byte != '"')
+        return byte == '{' || byte == '[' ? parse_container(reader, node, depth) : parse_word(reader, node);
+    if (!scanner_string(scanner, &token))
         return false;
-    node->kind = (uint8_t)kind;
-    node->text = arena_copy(reader->arena, token.text, token.length);
-    node->length = (uint32_t)token.length;
-    node->flags = token.plain ? NODE_PLAIN : 0;
+    set_scalar(reader, node, NODE_STRING, token);
     return true;
 }
 

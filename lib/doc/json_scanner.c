@@ -64,13 +64,30 @@ static void pass_line_end(struct scanner *scanner)
     scanner->line_origin = (uintptr_t)scanner->next++;
 }
 
+static const char *end_of_spaces(const char *text)
+{
+#ifdef __SSE2__
+    for (;; text += sizeof(__m128i)) {
+        const __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)text);
+        const int spaces = _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(' ')));
+
+        if (spaces != UINT16_MAX)
+            return text + __builtin_ctz(~(unsigned)spaces);
+    }
+#else
+    while (*text == ' ')
+        text++;
+    return text;
+#endif
+}
+
 int scanner_skip_space(struct scanner *scanner)
 {
     for (;;) {
-        const char *next = scanner->next;
+        const char *next = *scanner->next == '\n' ? scanner->next : end_of_spaces(scanner->next);
 
-        while (*next == ' ' || *next == '\t' || *next == '\r')
-            next += memcmp(next, "    ", 4) == 0 ? 4 : 1;
+        while (*next == '\t' || *next == '\r')
+            next = end_of_spaces(next + 1);
         scanner->next = next;
         if (*next == '\n')
             pass_line_end(scanner);
@@ -180,7 +197,13 @@ static bool fail_at_control_character(struct scanner *scanner)
                        (unsigned)*scanner->next, (unsigned)*scanner->next);
 }
 
-bool scanner_string_slowly(struct scanner *scanner, struct token *token)
+static struct token scratch_token(struct scanner *scanner, bool plain)
+{
+    buffer_reserve(&scanner->scratch, TOKEN_BLOCK);
+    return (struct token){scanner->scratch.data, scanner->scratch.length, plain};
+}
+
+static bool scan_string(struct scanner *scanner, struct token *token)
 {
     const struct position start = scanner_position(scanner);
     bool plain = true;
@@ -195,7 +218,7 @@ bool scanner_string_slowly(struct scanner *scanner, struct token *token)
         if (scanner->scratch.length > TEXT_LIMIT)
             return intake_fail_at_size(scanner->intake, start);
         if (*stop == '"') {
-            *token = (struct token){scanner->scratch.data, scanner->scratch.length, plain};
+            *token = scratch_token(scanner, plain);
             scanner->next++;
             return true;
         }
@@ -211,6 +234,13 @@ bool scanner_string_slowly(struct scanner *scanner, struct token *token)
                                                 : fail_at_control_character(scanner);
     }
     return false;
+}
+
+struct token scanner_string_slowly(struct scanner *scanner)
+{
+    struct token token = {0};
+
+    return scan_string(scanner, &token) ? token : (struct token){0};
 }
 
 static const char *after_digits(const char *text)
@@ -246,7 +276,7 @@ bool scanner_word(struct scanner *scanner, struct token *token, enum node_kind *
         buffer_add_char(word, *scanner->next++);
     if (!word->length)
         return scanner_unexpected(scanner, "a value");
-    *token = (struct token){word->data, word->length, true};
+    *token = scratch_token(scanner, true);
     if (text_equals(word->data, "true") || text_equals(word->data, "false"))
         *kind = NODE_BOOLEAN;
     else if (text_equals(word->data, "null"))

@@ -22,11 +22,14 @@ struct scanner {
     bool input_ended;
 };
 
+/* This many bytes may be read past a token, so that it can be copied in whole blocks. */
+enum { TOKEN_BLOCK = 16 };
+
 /* Valid until the scanner moves on. */
 struct token {
     const char *text;
     size_t length;
-    bool plain; /* as NODE_PLAIN */
+    bool plain; /* printable ASCII throughout */
 };
 
 void scanner_start(struct scanner *scanner, struct intake *intake, struct input *input);
@@ -44,7 +47,12 @@ static inline int scanner_peek(struct scanner *scanner)
 {
     const unsigned char byte = (unsigned char)*scanner->next;
 
-    return byte > ' ' ? byte : scanner_skip_space(scanner);
+    if (byte > ' ')
+        return byte;
+    /* Indented JSON has one space after each colon. */
+    if (byte == ' ' && (unsigned char)scanner->next[1] > ' ')
+        return (unsigned char)*++scanner->next;
+    return scanner_skip_space(scanner);
 }
 
 /* The first byte that is a quote, a backslash, a control character or beyond ASCII. */
@@ -67,16 +75,19 @@ static inline const char *end_of_plain_text(const char *text)
 #endif
 }
 
-bool scanner_string_slowly(struct scanner *scanner, struct token *token);
+/* The text is NULL after a failure. */
+struct token scanner_string_slowly(struct scanner *scanner);
 
 /* Reads the string whose opening quote is next. */
-static inline bool scanner_string(struct scanner *scanner, struct token *token)
+static ALWAYS_INLINE bool scanner_string(struct scanner *scanner, struct token *token)
 {
     const char *start = scanner->next + 1;
     const char *stop = end_of_plain_text(start);
 
-    if (*stop != '"')
-        return scanner_string_slowly(scanner, token);
+    if (*stop != '"') {
+        *token = scanner_string_slowly(scanner);
+        return token->text != NULL;
+    }
     *token = (struct token){start, (size_t)(stop - start), true};
     scanner->next = stop + 1;
     return true;
@@ -85,7 +96,7 @@ static inline bool scanner_string(struct scanner *scanner, struct token *token)
 /* Reads a number, true, false or null. */
 bool scanner_word(struct scanner *scanner, struct token *token, enum node_kind *kind);
 /* Fails, with the likely cause of finding something else than was expected. */
-bool scanner_unexpected(struct scanner *scanner, const char *expected);
+RARELY bool scanner_unexpected(struct scanner *scanner, const char *expected);
 /* Moves on to the next "{" in the first column; false when the input ends first. */
 bool scanner_skip_to_next_message(struct scanner *scanner);
 

@@ -16,7 +16,7 @@ struct position {
 enum node_kind { NODE_OBJECT, NODE_ARRAY, NODE_STRING, NODE_NUMBER, NODE_BOOLEAN, NODE_NULL };
 
 enum node_flag {
-    NODE_PLAIN = 1 << 0,     /* the text is known to be ASCII that XML can carry */
+    NODE_PLAIN = 1 << 0,     /* the text is known to have only characters that XML can carry */
     NODE_GUESSED = 1 << 1,   /* the object names no class that is allowed here, so `class` is the best fit */
     NODE_REPORTED = 1 << 2,  /* the reader has reported it as a flaw */
     NODE_ATTRIBUTE = 1 << 3, /* an XML attribute */
@@ -91,7 +91,7 @@ static inline const char *node_field_text(const struct node *object, enum field 
 static inline bool node_says(const struct node *node, const char *text)
 {
     return node_is(node, NODE_STRING) && node->length == strlen(text) &&
-           memcmp(node->text, text, node->length) == 0;
+           same_bytes(node->text, text, node->length);
 }
 
 static inline bool node_is_a(const struct node *node, enum model_class class)

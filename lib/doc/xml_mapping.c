@@ -30,17 +30,21 @@ static bool is_older(const struct intake *intake)
 }
 
 /* Like the reader, this reports only the outermost element. */
-static void check_space(struct intake *intake, struct node *element, enum xml_space space)
+RARELY static void report_space(struct intake *intake, struct node *element, enum xml_space space)
 {
-    if (intake->inner_space)
-        space = intake->inner_space;
-    if (element->space == space || element->space == SPACE_FOREIGN ||
-        element->flags & (NODE_ATTRIBUTE | NODE_CONTENT))
-        return;
     if (element->parent->space != SPACE_FOREIGN)
         intake_flaw(intake, FLAW_NAMESPACE, element, false, "<%.100s> belongs in the namespace \"%s\"",
                     element->name, version_namespace(oldest_version(intake->document.versions), space));
     element->space = SPACE_FOREIGN;
+}
+
+static inline void check_space(struct intake *intake, struct node *element, enum xml_space space)
+{
+    if (intake->inner_space)
+        space = intake->inner_space;
+    if (element->space != space && element->space != SPACE_FOREIGN &&
+        !(element->flags & (NODE_ATTRIBUTE | NODE_CONTENT)))
+        report_space(intake, element, space);
 }
 
 static void make_container(struct node *element, enum node_kind kind)
@@ -69,8 +73,8 @@ static const char *element_name(const struct schema *schema, enum model_class cl
     return schema->layouts[class].xml_name;
 }
 
-static enum model_class reject_element(struct intake *intake, struct node *element, enum model_class place,
-                                       enum model_class named)
+RARELY static enum model_class reject_element(struct intake *intake, struct node *element,
+                                              enum model_class place, enum model_class named)
 {
     const struct schema *schema = intake->document.schema;
     struct suggestion suggestion = {.word = element->name};
@@ -239,7 +243,7 @@ static void add_model_type(struct intake *intake, struct assembly *assembly)
         older_xml_nest_model_type(intake, type);
 }
 
-static void add_stranger(struct intake *intake, struct assembly *assembly, struct node *child)
+RARELY static void add_stranger(struct intake *intake, struct assembly *assembly, struct node *child)
 {
     const struct layout *layout = assembly->layout;
     struct suggestion suggestion = {.word = child->name};
@@ -291,15 +295,14 @@ static void start_older_list(struct intake *intake, struct assembly *assembly, s
 static bool add_to_older_list(struct intake *intake, struct assembly *assembly, struct node *element,
                               const struct field_row *row)
 {
-    const size_t position = (size_t)(row - assembly->layout->rows);
     const bool is_wrapper = !(row->flags & ROW_XML_REPEATED) || element->field != row->xml_name;
-    struct open_list *list = &assembly->lists[position];
-    const bool is_open = assembly->open_lists & 1U << position;
+    struct open_list *list = &assembly->lists[row - assembly->layout->rows];
+    const bool is_open = assembly->open_lists & row->bit;
 
     if (is_wrapper)
         drop_attributes(intake, element);
     if ((is_wrapper && element->kind == NODE_STRING && !is_blank(element)) ||
-        (!is_open && assembly->seen & 1U << position))
+        (!is_open && assembly->seen & row->bit))
         return false;
     if (is_open && (is_wrapper || row->flags & ROW_XML_SINGLE) &&
         !(row->any_order & intake->document.versions))
@@ -309,8 +312,8 @@ static bool add_to_older_list(struct intake *intake, struct assembly *assembly, 
     check_order(intake, assembly, element, row);
     if (!is_open)
         start_older_list(intake, assembly, list, element, row);
-    assembly->seen |= 1U << position;
-    assembly->open_lists |= 1U << position;
+    assembly->seen |= row->bit;
+    assembly->open_lists |= row->bit;
     if (is_wrapper)
         element = element->kind == NODE_OBJECT ? element->first : NULL;
     for (struct node *next; element; element = next) {
@@ -355,8 +358,6 @@ static void add_child(struct intake *intake, struct assembly *assembly, struct n
         return;
     }
 
-    const uint32_t bit = 1U << (row - assembly->layout->rows);
-
     if (child->flags & NODE_ATTRIBUTE && child->space == SPACE_FOREIGN)
         intake_flaw(intake, FLAW_ATTRIBUTE, object, false,
                     "the attribute %s of <%.100s> takes no prefix; remove that", child->name, object->name);
@@ -364,7 +365,7 @@ static void add_child(struct intake *intake, struct assembly *assembly, struct n
     if (is_older(intake) && row->flags & ROW_LIST && child->kind != NODE_ARRAY &&
         add_to_older_list(intake, assembly, child, row))
         return;
-    if (assembly->seen & bit) {
+    if (assembly->seen & row->bit) {
         /* The items of a second list in an environment have been handed over already. */
         intake_flaw(intake, FLAW_REPEATED_ELEMENT, child, child->kind != NODE_ARRAY,
                     "<%s> appears twice in <%.100s>; keep one", child->name, object->name);
@@ -375,7 +376,7 @@ static void add_child(struct intake *intake, struct assembly *assembly, struct n
         map_list(intake, child, row);
     else
         map_value(intake, child, row);
-    assembly->seen |= bit;
+    assembly->seen |= row->bit;
     add_member(assembly, child, row->field);
 }
 

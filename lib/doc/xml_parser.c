@@ -6,10 +6,13 @@
 #include "base/xml_tag.h"
 
 #include <libxml/parserInternals.h>
+#include <stdlib.h>
 #include <threads.h>
 
 /* libxml2 compares each attribute and namespace with all the others, and its table of names stops growing. */
 enum { ATTRIBUTE_LIMIT = 1000, NAME_LIMIT = 100 * 1000 };
+
+enum { CHUNK_SIZE = 64 * 1024 };
 
 /* Its callbacks get the context of the events, so the errors find their parser here. */
 static thread_local struct xml_parser *running_parser;
@@ -36,6 +39,24 @@ static bool is_over_limits(const xmlParserCtxt *context)
            xmlDictSize(context->dict) > NAME_LIMIT;
 }
 
+/* libxml2 asks for 4,000 bytes at a time, which would be a system call each. */
+static size_t read_buffered(struct xml_parser *parser, char *bytes, size_t size)
+{
+    if (parser->chunk_taken == parser->chunk_length) {
+        const ssize_t count = input_read(parser->input, parser->chunk, CHUNK_SIZE, parser->intake->error);
+
+        parser->intake->stopped = count < 0;
+        parser->input_ended = count == 0;
+        parser->chunk_length = count > 0 ? (size_t)count : 0;
+        parser->chunk_taken = 0;
+    }
+    if (size > parser->chunk_length - parser->chunk_taken)
+        size = parser->chunk_length - parser->chunk_taken;
+    memcpy(bytes, parser->chunk + parser->chunk_taken, size);
+    parser->chunk_taken += size;
+    return size;
+}
+
 static int read_more(void *state, char *bytes, int size)
 {
     struct xml_parser *parser = state;
@@ -46,17 +67,8 @@ static int read_more(void *state, char *bytes, int size)
                     "over the limit of %d attributes or namespaces on one element, or of %d different names",
                     ATTRIBUTE_LIMIT, NAME_LIMIT);
     /* A short read would look like the end to libxml2's lookahead. */
-    while (length < (size_t)size && !parser->intake->stopped && !parser->input_ended) {
-        const ssize_t count =
-            input_read(parser->input, bytes + length, (size_t)size - length, parser->intake->error);
-
-        if (count < 0)
-            parser->intake->stopped = true;
-        else if (count == 0)
-            parser->input_ended = true;
-        else
-            length += (size_t)count;
-    }
+    while (length < (size_t)size && !parser->intake->stopped && !parser->input_ended)
+        length += read_buffered(parser, bytes + length, (size_t)size - length);
     return (int)length;
 }
 
@@ -110,6 +122,7 @@ static void note_error(void *context, xmlError *problem)
 {
     struct xml_parser *parser = running_parser;
     const struct position position = current_position(parser);
+    const xmlParserInput *input = parser->context->input;
     const char *message = problem->message ? problem->message : "";
 
     (void)context;
@@ -120,8 +133,11 @@ static void note_error(void *context, xmlError *problem)
     if (is_cut_off(parser))
         intake_fail(parser->intake, FLAW_SYNTAX, position,
                     "the file ends in the middle of the XML, so it is truncated; export or copy it again");
-    else if (wrong_byte(parser->context->input))
-        intake_fail_at_byte(parser->intake, position, wrong_byte(parser->context->input));
+    else if (input->cur < input->end && !*input->cur)
+        intake_fail(parser->intake, FLAW_SYNTAX, position,
+                    "a zero byte stands in the XML, so the file is damaged; export or copy it again");
+    else if (wrong_byte(input))
+        intake_fail_at_byte(parser->intake, position, wrong_byte(input));
     else
         intake_fail(parser->intake, FLAW_SYNTAX, position, "not well-formed XML: %.*s%s",
                     (int)strcspn(message, "\n"), message, remedy(problem->code));
@@ -144,7 +160,7 @@ void xml_parser_run(struct xml_parser *parser, struct intake *intake, struct inp
     struct xml_parser *outer = running_parser;
 
     call_once(&initialised, xmlInitParser);
-    *parser = (struct xml_parser){.intake = intake, .input = input};
+    *parser = (struct xml_parser){.intake = intake, .input = input, .chunk = xmalloc(CHUNK_SIZE)};
     parser->context =
         xmlCreateIOParserCtxt(&handler, event_context, read_more, NULL, parser, XML_CHAR_ENCODING_NONE);
     if (!parser->context)
@@ -161,4 +177,5 @@ void xml_parser_run(struct xml_parser *parser, struct intake *intake, struct inp
                     "a zero byte follows the XML; cut the file off before it");
     running_parser = outer;
     xmlFreeParserCtxt(parser->context);
+    free(parser->chunk);
 }

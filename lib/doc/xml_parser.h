@@ -16,6 +16,9 @@ struct xml_parser {
     xmlParserCtxt *context;
     struct intake *intake;
     struct input *input;
+    char *chunk; /* of the input, read ahead */
+    size_t chunk_length;
+    size_t chunk_taken;
     bool input_ended;
 };
 

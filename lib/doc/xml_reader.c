@@ -31,7 +31,7 @@ struct xml_reader {
     } names[NAME_CACHE_SIZE];
 };
 
-static enum field field_of(struct xml_reader *reader, const xmlChar *name)
+static ALWAYS_INLINE enum field field_of(struct xml_reader *reader, const xmlChar *name)
 {
     const size_t slot = (uintptr_t)name / 2 % NAME_CACHE_SIZE;
 
@@ -54,20 +54,18 @@ static void add_child(struct open_element *parent, struct node *child)
     parent->node->length++;
 }
 
-static void set_text(struct xml_reader *reader, struct node *node, const char *text, size_t length)
+static ALWAYS_INLINE void set_text(struct xml_reader *reader, struct node *node, const char *text,
+                                   size_t length)
 {
     node->kind = NODE_STRING;
     node->text = length ? arena_copy(arena_of(reader), text, length) : "";
     node->length = (uint32_t)length;
+    node->flags |= NODE_PLAIN; /* libxml2 has refused all else */
 }
 
 static void refuse_stray_text(struct xml_reader *reader, const struct node *element)
 {
     size_t length = reader->text.length;
-
-    if (!length)
-        return;
-
     const char *text = text_trim(reader->text.data, &length);
 
     if (length)
@@ -100,7 +98,7 @@ static version_set version_of_root(struct xml_reader *reader, const struct node 
     return guess;
 }
 
-static bool begin_document(struct xml_reader *reader, struct node *root, const xmlChar *uri)
+RARELY static bool begin_document(struct xml_reader *reader, struct node *root, const xmlChar *uri)
 {
     struct intake *intake = reader->intake;
     const version_set version = version_of_root(reader, root, (const char *)uri);
@@ -123,8 +121,6 @@ static uint8_t space_of(struct xml_reader *reader, const struct node *element, c
 {
     const enum version version = oldest_version(reader->intake->document.versions);
 
-    if (uri == reader->main_namespace)
-        return SPACE_AAS;
     for (enum xml_space space = SPACE_AAS; space < SPACE_COUNT; space++)
         if (text_equals((const char *)uri, version_namespace(version, space)))
             return (uint8_t)space;
@@ -199,7 +195,8 @@ static void start_element(void *context, const xmlChar *name, const xmlChar *pre
     if (xml_parser_stop_if_failed(&reader->parser))
         return;
     if (parent) {
-        refuse_stray_text(reader, parent->node);
+        if (reader->text.length)
+            refuse_stray_text(reader, parent->node);
         parent->has_elements = true;
         reader->in_item = reader->in_item || parent->node->kind == NODE_ARRAY;
     }
@@ -218,7 +215,7 @@ static void start_element(void *context, const xmlChar *name, const xmlChar *pre
         xml_parser_stop_if_failed(&reader->parser);
         return;
     }
-    element->space = space_of(reader, element, uri);
+    element->space = uri == reader->main_namespace ? SPACE_AAS : space_of(reader, element, uri);
     if (parent->node->kind == NODE_OBJECT)
         add_child(parent, element);
     if (parent->node->class == CLASS_ENVIRONMENT)
@@ -230,7 +227,8 @@ static void take_text(struct xml_reader *reader, struct open_element *open)
     struct node *element = open->node;
 
     if (open->has_elements || element->kind == NODE_ARRAY || element->class == CLASS_ENVIRONMENT) {
-        refuse_stray_text(reader, element);
+        if (reader->text.length)
+            refuse_stray_text(reader, element);
     } else if (!element->first) {
         set_text(reader, element, reader->text.data, reader->text.length);
     } else {

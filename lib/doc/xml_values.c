@@ -74,7 +74,8 @@ static void map_base64(struct intake *intake, struct node *element)
 
 void map_scalar(struct intake *intake, struct node *element)
 {
-    drop_attributes(intake, element);
+    if (element->kind != NODE_STRING)
+        drop_attributes(intake, element);
     if (element->kind != NODE_STRING) {
         map_stranger(intake, element);
         return;

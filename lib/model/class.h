@@ -2,8 +2,7 @@
 #ifndef MODEL_CLASS_H
 #define MODEL_CLASS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "model/names.h"
 
 /* constant, name, parent */
 #define EACH_CLASS(X)                                                                                        \
@@ -95,15 +94,24 @@ enum model_class {
 };
 
 extern const unsigned char class_parents[CLASS_COUNT];
+extern const struct model_name class_names[CLASS_COUNT];
+/* These two are filled before main. */
+extern struct name_table classes_by_name;
+extern bool class_ancestry[CLASS_COUNT][CLASS_COUNT];
 
-const char *class_name(enum model_class class);
-enum model_class class_named(const char *name, size_t length);
+static inline const char *class_name(enum model_class class)
+{
+    return class_names[class].text;
+}
+
+static inline enum model_class class_named(const char *name, size_t length)
+{
+    return (enum model_class)name_look_up(&classes_by_name, class_names, name, length);
+}
 
 static inline bool class_is_a(enum model_class class, enum model_class ancestor)
 {
-    while (class != CLASS_NONE && class != ancestor)
-        class = (enum model_class)class_parents[class];
-    return class != CLASS_NONE;
+    return class_ancestry[ancestor][class];
 }
 
 #endif

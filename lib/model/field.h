@@ -2,7 +2,7 @@
 #ifndef MODEL_FIELD_H
 #define MODEL_FIELD_H
 
-#include <stddef.h>
+#include "model/names.h"
 
 #define EACH_FIELD(X)                                                                                        \
     X(ACCESS_CONTROL_POLICY_POINTS, "accessControlPolicyPoints")                                             \
@@ -215,7 +215,17 @@ enum field {
         FIELD_COUNT
 };
 
-const char *field_name(enum field field);
-enum field field_named(const char *name, size_t length);
+extern const struct model_name field_names[FIELD_COUNT];
+extern struct name_table fields_by_name;
+
+static inline const char *field_name(enum field field)
+{
+    return field_names[field].text;
+}
+
+static inline enum field field_named(const char *name, size_t length)
+{
+    return (enum field)name_look_up(&fields_by_name, field_names, name, length);
+}
 
 #endif

@@ -39,6 +39,7 @@ static void add_row(const struct schema *schema, struct layout *layout, const st
     struct field_row *row = &layout->rows[position - 1];
 
     *row = *source;
+    row->bit = 1U << (position - 1);
     row->versions = schema->versions & RELEASE_CANDIDATES ? schema->versions : versions;
     row->required &= row->versions;
     row->space = space_in(schema, row->space);
@@ -46,7 +47,7 @@ static void add_row(const struct schema *schema, struct layout *layout, const st
     if (row->xml_name == FIELD_UNKNOWN)
         row->xml_name = row->field;
     if (row->required)
-        layout->required_rows |= 1U << (position - 1);
+        layout->required_rows |= row->bit;
     if (!(row->flags & (ROW_NOT_IN_XML | ROW_NOT_IN_JSON)))
         layout->by_xml_name[row->xml_name] = position;
 }
@@ -88,6 +89,9 @@ static struct schema *build(version_set versions)
         for (const struct class_table *table = table_lists[i]; table->versions; table++)
             if (table->versions & sources_of(schema))
                 add_table(schema, table);
+    for (size_t i = 0; i < CLASS_COUNT; i++)
+        if (schema->layouts[i].xml_name)
+            schema->xml_initials[i] = schema->layouts[i].xml_name[0];
     return schema;
 }
 
@@ -114,10 +118,13 @@ const struct schema *schema_for(version_set versions)
 
 enum model_class schema_class_of_element(const struct schema *schema, const char *xml_name)
 {
-    for (enum model_class class = CLASS_NONE; class < CLASS_COUNT; class ++) {
-        const char *name = schema->layouts[class].xml_name;
+    const char *initial = schema->xml_initials;
 
-        if (name && name[0] == xml_name[0] && strcmp(name, xml_name) == 0)
+    while (*xml_name &&
+           (initial = memchr(initial, *xml_name, (size_t)(schema->xml_initials + CLASS_COUNT - initial)))) {
+        const enum model_class class = (enum model_class)(initial++ - schema->xml_initials);
+
+        if (strcmp(schema->layouts[class].xml_name, xml_name) == 0)
             return class;
     }
     return CLASS_NONE;

@@ -40,6 +40,8 @@ struct field_row {
     enum xml_space item_space;
     version_set any_order; /* in which its element may stand anywhere among its siblings */
     const char *xml_item;  /* the element around each item, where that is not the one of the item's class */
+
+    uint32_t bit; /* stands for the row in a set of the rows of its layout */
 };
 
 enum { MOST_ROWS = 28, MOST_ROW_GROUPS = 8 };
@@ -59,7 +61,7 @@ struct layout {
     const struct class_table *table; /* NULL for a class that has none */
     const char *xml_name;            /* NULL where no element is named after the class */
     size_t row_count;
-    struct field_row rows[MOST_ROWS];  /* with `versions` and `xml_name` filled in */
+    struct field_row rows[MOST_ROWS];  /* with `versions`, `xml_name` and `bit` filled in */
     uint32_t required_rows;            /* a bit for each row that some version requires */
     uint8_t by_json_name[FIELD_COUNT]; /* the row's position plus one, or 0 */
     uint8_t by_xml_name[FIELD_COUNT];
@@ -69,6 +71,7 @@ struct layout {
 struct schema {
     version_set versions;
     struct layout layouts[CLASS_COUNT];
+    char xml_initials[CLASS_COUNT]; /* of each xml_name, close together for a quick search */
 };
 
 /* The schema that covers the oldest of these versions. It is built on first use and never freed. */

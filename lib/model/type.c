@@ -127,12 +127,19 @@ const char *literal_meant(enum field_type type, version_set versions, const char
 
 static bool is_id_short(const char *text, size_t length, bool with_hyphen)
 {
+    enum { ALWAYS = 3, AS_HYPHEN = 1 };
+    __extension__ static const uint8_t allowed[UINT8_MAX + 1] = {['a' ... 'z'] = ALWAYS,
+                                                                 ['A' ... 'Z'] = ALWAYS,
+                                                                 ['0' ... '9'] = ALWAYS,
+                                                                 ['_'] = ALWAYS,
+                                                                 ['-'] = AS_HYPHEN};
+    uint8_t all = ALWAYS;
+
     if (!length || !is_letter(text[0]) || (with_hyphen && (length < 2 || text[length - 1] == '-')))
         return false;
     for (size_t i = 1; i < length; i++)
-        if (!is_letter(text[i]) && !is_digit(text[i]) && text[i] != '_' && !(with_hyphen && text[i] == '-'))
-            return false;
-    return true;
+        all &= allowed[(uint8_t)text[i]];
+    return all == ALWAYS || (with_hyphen && all);
 }
 
 static bool is_plain_number(const char *text, size_t length)

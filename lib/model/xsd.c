@@ -187,8 +187,7 @@ static const struct {
 enum xsd_type xsd_type_named(const char *name, size_t length)
 {
     for (enum xsd_type type = XSD_STRING; type < XSD_TYPE_COUNT; type++)
-        if (types[type].name_length == length && types[type].name[0] == name[0] &&
-            memcmp(types[type].name, name, length) == 0)
+        if (types[type].name_length == length && same_bytes(types[type].name, name, length))
             return type;
     return XSD_UNKNOWN;
 }

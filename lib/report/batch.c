@@ -23,7 +23,7 @@ struct batch {
     const struct batch_options *options;
     struct outcome *outcomes[PARALLEL_WINDOW];
 
-    /* Only for the thread that reports. */
+    /* Only for report_target, which runs for one job at a time. */
     struct report *report;
     const char *stream;  /* the name of the one being read */
     bool folder_had_any; /* of the operand at hand */
@@ -143,6 +143,7 @@ void batch_run(const struct targets *targets, const struct batch_options *option
         .deliver = report_target,
     };
 
+    memory_keep_freed_pages();
     /* Both libraries ask for this before any thread uses them. */
     if (targets->count > 1) {
         xmlInitParser();

@@ -12,7 +12,7 @@ static void report_repeats(struct checker *checker, enum rule rule, const struct
 
     if (!list || list->length < 2)
         return;
-    name_set_start(&names);
+    name_set_start(&names, list->length);
     node_foreach (item, list) {
         const struct node *name = node_field(item, field);
         const struct node *earlier = name_set_add(&names, name);
@@ -24,12 +24,31 @@ static void report_repeats(struct checker *checker, enum rule rule, const struct
     name_set_free(&names);
 }
 
-static void languages_differ(struct checker *checker, const struct node *object)
+static void languages_differ(struct checker *checker, const struct node *texts)
 {
-    node_foreach (member, object)
-        if (member->kind == NODE_ARRAY && member->length > 1 &&
-            node_is_a(member->first, CLASS_ABSTRACT_LANG_STRING))
-            report_repeats(checker, RULE_REPEATED_LANGUAGE, member, FIELD_LANGUAGE, "join the two texts");
+    if (node_is(texts, NODE_ARRAY) && node_is_a(texts->first, CLASS_ABSTRACT_LANG_STRING))
+        report_repeats(checker, RULE_REPEATED_LANGUAGE, texts, FIELD_LANGUAGE, "join the two texts");
+}
+
+static void descriptions_differ(struct checker *checker, const struct node *referable)
+{
+    languages_differ(checker, node_field(referable, FIELD_DESCRIPTION));
+}
+
+static void display_names_differ(struct checker *checker, const struct node *referable)
+{
+    languages_differ(checker, node_field(referable, FIELD_DISPLAY_NAME));
+}
+
+static void translations_differ(struct checker *checker, const struct node *property)
+{
+    languages_differ(checker, node_field(property, FIELD_VALUE));
+}
+
+static void all_languages_differ(struct checker *checker, const struct node *content)
+{
+    node_foreach (member, content)
+        languages_differ(checker, member);
 }
 
 /* AASd-005: a revision needs a version. */
@@ -120,8 +139,10 @@ static void subject_is_external(struct checker *checker, const struct node *spec
 }
 
 const struct constraint common_constraints[] = {
-    {languages_differ, CLASS_REFERABLE, .versions = V3_X},
-    {languages_differ, CLASS_DATA_SPECIFICATION_CONTENT, .versions = V3_X},
+    {descriptions_differ, CLASS_REFERABLE, FIELD_DESCRIPTION, .versions = V3_X},
+    {display_names_differ, CLASS_REFERABLE, FIELD_DISPLAY_NAME, .versions = V3_X},
+    {translations_differ, CLASS_MULTI_LANGUAGE_PROPERTY, FIELD_VALUE, .versions = V3_X},
+    {all_languages_differ, CLASS_DATA_SPECIFICATION_CONTENT, .versions = V3_X},
     {revision_needs_version, CLASS_ADMINISTRATIVE_INFORMATION, FIELD_REVISION, V3_X, .misses = FIELD_VERSION},
     {qualifier_types_differ, .needs = FIELD_QUALIFIERS, .versions = V3_X},
     {extension_names_differ, .needs = FIELD_EXTENSIONS, .versions = V3_X},

@@ -5,18 +5,16 @@
 
 #include <inttypes.h>
 
-static void check_typed_value(struct checker *checker, const struct node *value, enum xsd_type type)
+RARELY static void report_misfit(struct checker *checker, const struct node *value, enum xsd_type type)
 {
-    if (!node_is(value, NODE_STRING) || xsd_is_valid(type, value->text, value->length) ||
-        !is_xml_text(value->text, value->length))
-        return;
-
     const bool is_own_value = value->field == FIELD_VALUE && node_is_a(value->parent, CLASS_REFERABLE);
 
-    report(checker, RULE_AASD_020, value, "%s%s%s is not an xs:%s; %s", is_own_value ? "" : where(value).text,
-           is_own_value ? "" : " ", quoted(value).text, xsd_type_name(type),
-           value->length ? xsd_problem(type, value->text, value->length)
-                         : "leave it out where there is no value");
+    if (is_xml_text(value->text, value->length))
+        report(checker, RULE_AASD_020, value, "%s%s%s is not an xs:%s; %s",
+               is_own_value ? "" : where(value).text, is_own_value ? "" : " ", quoted(value).text,
+               xsd_type_name(type),
+               value->length ? xsd_problem(type, value->text, value->length)
+                             : "leave it out where there is no value");
 }
 
 /* AASd-020: a value fits its valueType. */
@@ -27,9 +25,9 @@ static void values_fit_type(struct checker *checker, const struct node *object)
     if (type == XSD_STRING || type == XSD_UNKNOWN)
         return;
     node_foreach (member, object)
-        if (member->row &&
-            (member->field == FIELD_VALUE || member->field == FIELD_MIN || member->field == FIELD_MAX))
-            check_typed_value(checker, member, type);
+        if ((member->field == FIELD_VALUE || member->field == FIELD_MIN || member->field == FIELD_MAX) &&
+            member->row && member->kind == NODE_STRING && !xsd_is_valid(type, member->text, member->length))
+            report_misfit(checker, member, type);
 }
 
 /* AASd-117: an element needs an idShort, unless it is the child of a list. */
@@ -68,7 +66,7 @@ static void id_shorts_differ(struct checker *checker, const struct node *owner)
         if (member->kind != NODE_ARRAY || member->length < 2 || !member->row ||
             !class_is_a(member->row->class, CLASS_SUBMODEL_ELEMENT))
             continue;
-        name_set_start(&names);
+        name_set_start(&names, member->length);
         node_foreach (element, member)
             add_sibling(checker, RULE_AASD_022, &names, element);
         name_set_free(&names);
@@ -80,7 +78,7 @@ static void variable_names_differ(struct checker *checker, const struct node *op
 {
     struct name_set names;
 
-    name_set_start(&names);
+    name_set_start(&names, 0);
     node_foreach (member, operation)
         node_foreach (variable, member)
             if (variable->class == CLASS_OPERATION_VARIABLE)
