@@ -1,17 +1,42 @@
 /* i40-listen: print the I4.0 messages that an MQTT broker has for a party. */
 #include "base/clock.h"
 #include "base/escape.h"
+#include "base/text.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "i40/frame.h"
 #include "i40/mqtt/listener.h"
 
 #define ONE_DAY (INT64_C(24) * 60 * 60 * 1000)
 
+static struct broker_settings broker;
+static struct listen_options listening = {
+    .session_expiry = ONE_DAY, .count = UINT64_MAX, .timeout = NEVER, .note = cli_note};
+
+static void check_options(void)
+{
+    struct error error;
+
+    if (!broker_settings_check(&broker, &error))
+        cli_usage_error("%s", error.message);
+
+    size_t id_length = broker.id ? strlen(broker.id) : 0;
+
+    text_trim(broker.id, &id_length);
+    if (!id_length && (!listening.topics.count || listening.session))
+        cli_usage_error("name the party with --id or I40_ID");
+    if (id_length > FRAME_MAX_TEXT_BYTES)
+        cli_usage_error("the id is longer than %d bytes", FRAME_MAX_TEXT_BYTES);
+    if (listening.share && (!*listening.share || strpbrk(listening.share, "/#+")))
+        cli_usage_error("--share takes a name without /, # or +");
+    if (listening.session && broker.qos != 1)
+        cli_usage_error("--session needs --qos 1: with 0 or 2 a message can be lost before it is written");
+    if (listening.session && !listening.session_expiry)
+        cli_usage_error("--session-expiry must be more than 0");
+}
+
 int main(int argc, char **argv)
 {
-    struct broker_settings broker;
-    struct listen_options listening = {
-        .session_expiry = ONE_DAY, .count = UINT64_MAX, .timeout = NEVER, .note = cli_note};
     const struct broker_options shared_options = broker_options(&broker);
     const struct cli_option options[] = {
         {"topic", "TOPIC", "instead of the broadcast topics; repeatable", .list = &listening.topics},
@@ -37,9 +62,10 @@ int main(int argc, char **argv)
 
     if (operands.count)
         cli_usage_error("unexpected argument %s; a topic goes after --topic", quote(operands.items[0]).text);
+    check_options();
 
     const bool done =
-        broker_settings_complete(&broker, &error) && listen_for_messages(&broker, &listening, &error);
+        broker_settings_load(&broker, &error) && listen_for_messages(&broker, &listening, &error);
 
     broker_settings_free(&broker);
     string_list_free(&listening.topics);

@@ -1,10 +1,13 @@
+/* i40-plc: run recipes on the shells in a PLC, and let them bid. */
 #include "base/escape.h"
+#include "base/setting.h"
 #include "base/text.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "i40/reader.h"
 #include "plc/requester.h"
 
-#include <stdlib.h>
+#include <unistd.h>
 
 enum mode { RUN, QUOTE, EXEC };
 enum { TAKE_NEXT, WAIT_FOR_BEST };
@@ -73,13 +76,6 @@ static enum mode chosen_mode(struct cli_operands operands)
     return mode;
 }
 
-static const char *from_environment(const char *name)
-{
-    const char *value = getenv(name);
-
-    return value && *value ? value : NULL;
-}
-
 static void check_word(const char *text, const char *name)
 {
     struct error error;
@@ -92,12 +88,14 @@ static void check_word(const char *text, const char *name)
 
 static const char *chosen_id(enum mode mode, const struct recipe *recipe)
 {
+    const char *party = setting("I40_ID");
+
     if (settings.id || mode == RUN)
         return settings.id ? settings.id : recipe->product;
-    if (!from_environment("I40_ID"))
+    if (!party)
         cli_usage_error("give the requester's id for the PLC with --id or I40_ID");
-    check_word(from_environment("I40_ID"), "without --id, I40_ID");
-    return from_environment("I40_ID");
+    check_word(party, "without --id, I40_ID");
+    return party;
 }
 
 static void check_devices(const struct plant *plant)
@@ -110,10 +108,15 @@ static void check_devices(const struct plant *plant)
 static bool use_plant(enum mode mode, const struct plant *plant, const struct recipe *recipe,
                       struct error *error)
 {
-    const char *queue = settings.queue ? settings.queue : from_environment("I40_PLC_QUEUE");
+    const char *queue = settings.queue ? settings.queue : setting("I40_PLC_QUEUE");
     struct transport transport;
     const struct requester requester = {
-        .caller = {plant, &transport, chosen_id(mode, recipe), mode != QUOTE, settings.poll, cli_note},
+        .caller = {.plant = plant,
+                   .transport = &transport,
+                   .id = chosen_id(mode, recipe),
+                   .logs_calls = mode != QUOTE,
+                   .poll_interval = settings.poll,
+                   .note = cli_note},
         .queue_folder = queue ? queue : queue_default_folder(),
         .only = &settings.devices,
         .insists_on_best = settings.busy == WAIT_FOR_BEST,
@@ -133,6 +136,7 @@ static bool use_plant(enum mode mode, const struct plant *plant, const struct re
         printf("{\"price\":%s}\n", decimal_format(&price).text);
     if (transport.output_error.status == STATUS_OK)
         return done;
+    /* Where the work stopped comes first, and then why: the output failed. */
     if (!done)
         cli_report(error);
     *error = transport.output_error;
@@ -149,6 +153,8 @@ int main(int argc, char **argv)
 
     check_word(settings.id, "--id");
     check_word(settings.operation, "--operation");
+    if (mode != RUN && isatty(STDIN_FILENO))
+        cli_note(TERMINAL_INPUT_NOTE);
 
     const bool has_plant = plant_load(settings.plant, &plant, &error);
     const bool done = has_plant &&
@@ -161,5 +167,6 @@ int main(int argc, char **argv)
         puts(has_plant && error.status == STATUS_INVALID ? error.message : "the plant is out of service");
     recipe_free(&recipe);
     plant_free(&plant);
+    string_list_free(&settings.devices);
     return cli_finish(done ? STATUS_OK : cli_report(&error));
 }

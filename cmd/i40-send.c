@@ -3,11 +3,14 @@
 #include "cli/options.h"
 #include "i40/mqtt/sender.h"
 #include "i40/mqtt/topic.h"
+#include "i40/reader.h"
+
+#include <unistd.h>
 
 int main(int argc, char **argv)
 {
     static const char *const standard_input[] = {"-"};
-    struct broker_settings broker;
+    static struct broker_settings broker;
     struct send_options sending = {
         .broadcast = BROADCAST_TOPIC, .patience = 30000, .grace = 1000, .note = cli_note};
     const struct broker_options shared_options = broker_options(&broker);
@@ -31,11 +34,15 @@ int main(int argc, char **argv)
     const struct cli_operands files = cli_parse(&tool, argc, argv);
     struct error error;
 
+    if (!broker_settings_check(&broker, &error))
+        cli_usage_error("%s", error.message);
+    if (!files.count && isatty(STDIN_FILENO))
+        cli_note(TERMINAL_INPUT_NOTE);
     sending.paths = files.count ? (const char *const *)files.items : standard_input;
     sending.path_count = files.count ? files.count : 1;
 
     const enum status status =
-        broker_settings_complete(&broker, &error) ? send_messages(&broker, &sending) : cli_report(&error);
+        broker_settings_load(&broker, &error) ? send_messages(&broker, &sending) : cli_report(&error);
 
     broker_settings_free(&broker);
     return cli_finish(status);

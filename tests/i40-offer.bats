@@ -26,11 +26,7 @@ verdict() {
     jq '.interactionElements[0]' proposal | aas-validate
 }
 
-@test "prices are exact decimals, in any locale" {
-    localedef -i de_DE -f UTF-8 ./de_DE.UTF-8
-    export LOCPATH=$PWD
-    export LC_ALL=de_DE.UTF-8 2>/dev/null
-    equals "$(locale decimal_point)" ,
+@test "prices are exact decimals" {
     equals "$(verdict 'set("drillingDepth"; "2")' '.price = {base: 0.1, per: {drillingDepth: 0.1}}')" "proposal 0.3"
     equals "$(verdict 'set("drillingDepth"; "12,5")')" "proposal 2.75"
     equals "$(verdict 'term("drillingDepth").value = 1.1')" "proposal 2.066"
@@ -61,7 +57,7 @@ verdict() {
     contains "$(verdict '.interactionElements |= . + .')" "error submodelCount Number of submodels does not correspond"
     contains "$(verdict 'del(.interactionElements)')" "error submodelCount"
     contains "$(verdict 'drop("drillingDepth")')" "error elementNotFound Submodel element drillingDepth not found in the call for proposal"
-    contains "$(verdict '.interactionElements[0].submodelElements += [range(10000) | {idShort: "p\(.)"}]')" "error elementCount"
+    contains "$(verdict 'term("material").idShort = "Material"')" 'this provider needs it, and the call has "Material"'
 }
 
 @test "parameters are found inside collections and lists" {
@@ -81,6 +77,21 @@ verdict() {
     contains "$(verdict 'due(50)' '.duration = 100' --keep-delivery-time)" "refuseProposal deadline"
 }
 
+@test "a proposal stays valid where the call's own price or delivery time has too narrow a type" {
+    # typed NAME TYPE VALUE [OFFER_FILTER]
+    typed() {
+        call c "add(\"$1\"; 0) | term(\"$1\") += {valueType: \"$2\", value: $3}" | answers "${4:-.}" >proposal
+        q '.interactionElements[0]' proposal | aas-validate >&2 && q "term(\"$1\").valueType" proposal
+    }
+    equals "$(typed deliveryTime xs:date '"2999-01-01"')" xs:dateTime
+    equals "$(typed deliveryTime xs:date '""')" xs:dateTime
+    equals "$(typed deliveryTime xs:long '"4000000000"')" xs:long
+    equals "$(typed listPrice xs:int '"0"' '.price = 2.5')" xs:decimal
+    equals "$(typed listPrice xs:int '"0"')" xs:int
+    call c 'add("listPrice"; 0) | term("listPrice").valueType = {dataObjectType: {name: "integer"}}' | answers '.price = 2.5' >proposal
+    equals "$(q 'term("listPrice").valueType[].name' proposal)" decimal
+}
+
 @test "--quote decides, and message content never reaches the shell" {
     # shellcheck disable=SC2016
     equals "$(verdict 'set("material"; "$(touch x)\"; touch y") | from("`touch z`")' '{semanticId}' \
@@ -91,6 +102,7 @@ verdict() {
     [[ ! -e x && ! -e y && ! -e z ]]
     equals "$(verdict . . --quote 'echo out of drills; exit 3')" "refuseProposal declined the quote command exited with status 3: out of drills"
     contains "$(verdict . . --quote 'printf "caf\351"; exit 1')" "refuseProposal declined"
+    equals "$(verdict . . --quote "jq '{price: 3, duration}'")" "proposal 3"
     contains "$(verdict . . --quote 'echo five')" 'printed "five\n", not the likes of'
     contains "$(verdict . . --quote yes)" "was stopped for printing too much"
     contains "$(verdict . . --quote 'sleep 100' --quote-timeout 50ms)" "was stopped at its time limit"

@@ -248,6 +248,7 @@ Transport glass-1/arm/glass-1/1/7/9"
 @test "quote prices the best device, and reserves nothing" {
     equals "$(order . | scripted '{}' quote --id p)" '{"price":2.56}'
     equals "$(order '.[2].value = "2,5"' | scripted '{}' quote --id p --device mixer-2)" '{"price":2.485}'
+    equals "$(order . | jq '{frame, dataElements: {submodels: .interactionElements}}' | scripted '{}' quote --id p)" '{"price":2.56}'
     equals "$(steps)" ""
     grep -Fx 'Support p/mixer-2/4/Rum/2.5' received
 }

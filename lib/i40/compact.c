@@ -75,20 +75,13 @@ static bool scan_escape(struct scanner *scanner)
     return true;
 }
 
-static bool is_plain(unsigned char byte)
-{
-    return byte >= ' ' && byte < 0x7F && byte != '"' && byte != '\\';
-}
-
 /* The opening quote has been taken. */
 static bool scan_string(struct scanner *scanner)
 {
     for (;;) {
-        const char *next = scanner->next;
+        const char *next = end_of_plain_bytes(scanner->next, scanner->end);
         uint32_t code_point;
 
-        while (next < scanner->end && is_plain((unsigned char)*next))
-            next++;
         scanner->next = next;
         if (take(scanner, '"'))
             return true;

@@ -80,6 +80,18 @@ static json_t *write_frame(const struct author *author, const struct frame *ques
                      echo(question, "replyTo", NULL));
 }
 
+char *compose_message(enum dialect dialect, json_t *frame, json_t *elements)
+{
+    json_t *content = elements ? json_incref(elements) : json_array();
+    json_t *message = dialect == DIALECT_IOTA
+                          ? json_pack("{sO s{so}}", "frame", frame, "dataElements", "submodels", content)
+                          : json_pack("{sO so}", "frame", frame, "interactionElements", content);
+    char *text = json_line(message);
+
+    json_decref(message);
+    return text;
+}
+
 struct letter compose_answer(struct author *author, const struct frame *question, const struct draft *draft)
 {
     struct letter letter;
@@ -88,13 +100,9 @@ struct letter compose_answer(struct author *author, const struct frame *question
              author->seed, ++author->messages_written);
 
     json_t *frame = write_frame(author, question, draft, letter.id);
-    json_t *elements = draft->elements ? json_incref(draft->elements) : json_array();
-    json_t *message = question->dialect == DIALECT_IOTA
-                          ? json_pack("{so s{so}}", "frame", frame, "dataElements", "submodels", elements)
-                          : json_pack("{so so}", "frame", frame, "interactionElements", elements);
 
-    letter.text = json_line(message);
-    json_decref(message);
+    letter.text = compose_message(question->dialect, frame, draft->elements);
+    json_decref(frame);
     return letter;
 }
 

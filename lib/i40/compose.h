@@ -21,6 +21,8 @@ struct letter {
     char id[64];
 };
 
+/* One line without its break, which the caller frees. It borrows the values; `elements` may be NULL. */
+char *compose_message(enum dialect dialect, json_t *frame, json_t *elements);
 /* In the dialect of the message that it answers, with that message's protocol and roles. */
 struct letter compose_answer(struct author *author, const struct frame *question, const struct draft *draft);
 /* The first message of a conversation. Without a receiver it is a broadcast. */

@@ -115,22 +115,30 @@ static bool read_protocol(struct frame *frame, struct frame_problem *problem)
     return read_text(reference_value(protocol), "semanticProtocol", &frame->protocol, problem);
 }
 
+static bool is_iota(const json_t *message)
+{
+    return json_object_get(message, "dataElements") && !json_object_get(message, "interactionElements");
+}
+
+json_t *message_elements(const json_t *message)
+{
+    return is_iota(message) ? json_object_get(json_object_get(message, "dataElements"), "submodels")
+                            : json_object_get(message, "interactionElements");
+}
+
 static bool read_content(const json_t *message, struct frame *frame, struct frame_problem *problem)
 {
-    const json_t *data = json_object_get(message, "dataElements");
-    json_t *elements = json_object_get(message, "interactionElements");
+    json_t *elements = message_elements(message);
     const json_t *party = json_object_get(frame->source, frame->sender.id ? "sender" : "receiver");
     const json_t *reply_by = json_object_get(frame->source, "replyBy");
     enum moment_style style;
 
     if (!moment_from_json(reply_by, &frame->reply_by, &style))
         frame->reply_by = 0;
-    if (data && !elements) {
+    if (is_iota(message))
         frame->dialect = DIALECT_IOTA;
-        elements = json_object_get(data, "submodels");
-    } else if (json_object_get(party, "id")) {
+    else if (json_object_get(party, "id"))
         frame->dialect = json_is_string(reply_by) && !frame->reply_by ? DIALECT_OVGU : DIALECT_V3;
-    }
     frame->elements = json_is_array(elements) ? elements : NULL;
     if (frame->elements || is_absent(elements))
         return true;

@@ -64,6 +64,9 @@ bool frame_read(json_t *message, struct frame *frame, struct frame_problem *prob
 bool frame_is_complete(const struct frame *frame, struct frame_problem *problem);
 void frame_free(struct frame *frame);
 
+/* The value that should be the array of interaction elements, wherever the dialect has it; or NULL. */
+json_t *message_elements(const json_t *message);
+
 /* A frame that names no protocol counts as bidding. */
 bool frame_is_bidding(const struct frame *frame);
 const char *message_type_name(enum message_type type);

@@ -1,13 +1,17 @@
 #include "i40/message.h"
 
+#include "i40/json_parse.h"
+
 #include <stdio.h>
+#include <string.h>
 
 bool message_parse(const char *text, struct message *message, struct frame_problem *problem)
 {
     json_error_t syntax;
 
     /* With repeated names, we and a job's command might each go by a different one. */
-    *message = (struct message){.text = text, .json = json_loads(text, JSON_REJECT_DUPLICATES, &syntax)};
+    *message = (struct message){.text = text,
+                                .json = json_parse(text, strlen(text), JSON_REJECT_DUPLICATES, &syntax)};
     if (!message->json) {
         *problem = (struct frame_problem){0};
         snprintf(problem->message, sizeof problem->message, "%s",

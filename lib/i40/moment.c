@@ -1,5 +1,6 @@
 #include "i40/moment.h"
 
+#include "base/compiler.h"
 #include "base/text.h"
 #include "i40/decimal.h"
 
@@ -17,17 +18,17 @@ static bool parse_zone(const char *text, int64_t *offset_seconds)
 
     if (*text == '.')
         text += 1 + strspn(text + 1, "0123456789");
-    if (*text && !(text = strptime(text, "%z", &zone)))
+    if (!text_is_blank(text, strlen(text)) && !(text = strptime(text, "%z", &zone)))
         return false;
     *offset_seconds = zone.tm_gmtoff;
-    return !*text;
+    return text_is_blank(text, strlen(text));
 }
 
 static bool parse_calendar(const char *text, int64_t *moment)
 {
     static const char *const formats[] = {"%Y-%m-%dT%H:%M:%S", "%Y-%m-%d", "%d.%m.%Y"};
 
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         struct tm fields = {.tm_hour = 23, .tm_min = 59, .tm_sec = 59};
         const char *rest = strptime(text, formats[i], &fields);
         const int day = fields.tm_mday;

@@ -69,10 +69,8 @@ void message_reader_close(struct message_reader *reader)
 {
     if (!reader)
         return;
-    if (reader->decoded)
-        input_close(reader->decoded);
-    if (reader->file)
-        input_close(reader->file);
+    input_close(reader->decoded);
+    input_close(reader->file);
     if (reader->descriptor >= 0)
         close(reader->descriptor);
     buffer_free(&reader->bytes);
@@ -105,8 +103,7 @@ bool message_reader_fill(struct message_reader *reader, struct error *error)
 {
     const size_t used = is_in_message(reader) ? reader->start : reader->scanned;
 
-    if (used)
-        buffer_drop_front(&reader->bytes, used);
+    buffer_drop_front(&reader->bytes, used);
     reader->scanned -= used;
     reader->start = 0;
 

@@ -9,6 +9,8 @@
 
 enum { DEFAULT_MESSAGE_LIMIT = 1024 * 1024 };
 
+#define TERMINAL_INPUT_NOTE "reading messages from the terminal; pipe them in, or see --help"
+
 /* Valid until the next call to the reader. */
 struct message_text {
     const char *problem; /* NULL, or where and why something had to be skipped; then the rest is unset */

@@ -146,7 +146,32 @@ const struct term *terms_commercial(const struct terms *terms, enum commercial_t
     return best;
 }
 
-void terms_set(struct terms *terms, enum commercial_term which, const char *text)
+/* The string "xs:date", or in older versions "date"; or NULL. */
+static json_t *value_type_of(const struct term *term)
+{
+    json_t *type = term ? json_object_get(term->element, "valueType") : NULL;
+
+    return json_is_object(type) ? json_object_get(json_object_get(type, "dataObjectType"), "name") : type;
+}
+
+static bool has_type_ending(const struct term *term, const char *const *endings)
+{
+    const char *type = json_string_value(value_type_of(term));
+
+    for (; type && *endings; endings++)
+        if (text_ends_with(type, *endings))
+            return true;
+    return false;
+}
+
+static void change_type(const struct term *term, const char *name)
+{
+    json_t *type = value_type_of(term);
+
+    json_string_set(type, text_starts_with(json_string_value(type), "xs:") ? name : name + strlen("xs:"));
+}
+
+static void set_value(const struct terms *terms, enum commercial_term which, const char *text)
 {
     const struct term *term = terms_commercial(terms, which);
 
@@ -158,16 +183,27 @@ void terms_set(struct terms *terms, enum commercial_term which, const char *text
                                     commercial_terms[which].irdi, text));
 }
 
+void terms_set_price(struct terms *terms, const char *price)
+{
+    const struct term *term = terms_commercial(terms, TERM_PRICE);
+
+    if (strchr(price, '.') && has_type_ending(term, WORDS("integer", "Integer", "long", "Long", "int", "Int",
+                                                          "short", "Short", "byte", "Byte")))
+        change_type(term, "xs:decimal");
+    set_value(terms, TERM_PRICE, price);
+}
+
 void terms_set_delivery_time(struct terms *terms, int64_t moment)
 {
     const struct term *term = terms_commercial(terms, TERM_DELIVERY_TIME);
-    const char *type = term ? json_string_value(json_object_get(term->element, "valueType")) : NULL;
     enum moment_style style;
     int64_t old;
 
     if (!moment_from_json(term_value(term), &old, &style))
-        style = text_equals(type, "xs:dateTime") ? MOMENT_CALENDAR : MOMENT_SECONDS;
-    terms_set(terms, TERM_DELIVERY_TIME, moment_format(moment, style).text);
+        style = has_type_ending(term, WORDS("dateTime", "date")) ? MOMENT_CALENDAR : MOMENT_SECONDS;
+    if (style == MOMENT_CALENDAR && has_type_ending(term, WORDS("date")))
+        change_type(term, "xs:dateTime");
+    set_value(terms, TERM_DELIVERY_TIME, moment_format(moment, style).text);
 }
 
 const json_t *term_value(const struct term *term)

@@ -36,8 +36,9 @@ void terms_free(struct terms *terms);
 const struct term *terms_find(const struct terms *terms, const char *name, bool *ambiguous);
 /* Under any of the names that peers give it; or NULL. */
 const struct term *terms_commercial(const struct terms *terms, enum commercial_term which);
-/* Sets the value, or appends a property in the shape of its neighbours. The list is out of date then. */
-void terms_set(struct terms *terms, enum commercial_term which, const char *text);
+/* These set the value, with a wider valueType where the old one cannot hold it, or append a property in the
+   shape of its neighbours. The list is out of date then. */
+void terms_set_price(struct terms *terms, const char *price);
 void terms_set_delivery_time(struct terms *terms, int64_t moment);
 
 /* NULL where the term is NULL, or has no value, or a blank one. */

@@ -2,7 +2,7 @@
 #ifndef PLC_CALLER_H
 #define PLC_CALLER_H
 
-#include "i40/note.h"
+#include "base/notes.h"
 #include "plc/plant.h"
 #include "plc/transport.h"
 
@@ -12,7 +12,7 @@ struct caller {
     const char *id;        /* the "SR ID" */
     bool logs_calls;       /* on standard output */
     int64_t poll_interval; /* milliseconds between two calls that wait for the same thing */
-    note_function *note;
+    note_function note;
 };
 
 /* A zeroed struct holds nothing. */

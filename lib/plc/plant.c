@@ -8,8 +8,6 @@
 
 enum { PAPER_RESERVATION_LIMIT = 2 * 60 * 1000, LONGEST_RESERVATION_LIMIT = 24 * 60 * 60 * 1000 };
 
-#define MEMBERS(...) ((const char *const[]){__VA_ARGS__, NULL})
-
 const char *const order_parameter_names[ORDER_PARAMETER_COUNT + 1] = {"operation", "material", "amount",
                                                                       "product",   "position", NULL};
 
@@ -92,7 +90,7 @@ static bool read_device(struct plant *plant, json_t *source, struct device *devi
     const char *object = NULL;
 
     *device = (struct device){0};
-    if (!plc_check_members(source, MEMBERS("id", "endpoint", "object", "methods", "position", "price"),
+    if (!plc_check_members(source, WORDS("id", "endpoint", "object", "methods", "position", "price"),
                            error) ||
         !(device->id = word_from_json(json_object_get(source, "id"), "id", &plant->arena, error)) ||
         !read_text(source, "endpoint", &device->endpoint, error) ||
@@ -139,8 +137,8 @@ static bool check_connections(const struct plant *plant, json_t *connections, st
             return error_set(error, STATUS_INVALID, "connections: no device has the endpoint %s",
                              quote(endpoint).text);
         if (!plc_check_members(settings,
-                               MEMBERS("securityMode", "securityPolicy", "serverCertificate", "certificate",
-                                       "key", "user", "passwordFile", "passwordVariable"),
+                               WORDS("securityMode", "securityPolicy", "serverCertificate", "certificate",
+                                     "key", "user", "passwordFile", "passwordVariable"),
                                error))
             return error_add_context(error, "connections: %s", quote(endpoint).text);
     }
@@ -182,7 +180,7 @@ bool plant_load(const char *path, struct plant *plant, struct error *error)
     plant->folder = dirname(arena_copy(&plant->arena, path, strlen(path)));
     return (plc_check_members(
                 source,
-                MEMBERS("devices", "connections", "parameters", "transportOperation", "reservationLimit"),
+                WORDS("devices", "connections", "parameters", "transportOperation", "reservationLimit"),
                 error) &&
             read_devices(plant, json_object_get(source, "devices"), error) &&
             check_connections(plant, json_object_get(source, "connections"), error) &&

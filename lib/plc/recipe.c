@@ -3,6 +3,7 @@
 #include "base/escape.h"
 #include "base/json_file.h"
 #include "base/text.h"
+#include "i40/frame.h"
 #include "i40/terms.h"
 
 enum { MOST_STEPS = 10000 };
@@ -34,10 +35,9 @@ static bool read_step(struct recipe *recipe, json_t *source, struct step *step, 
         return error_set(error, STATUS_INVALID,
                          "a step is an object whose \"action\" is Give, Change or Transport");
     if (step->action == PLC_TRANSPORT)
-        return plc_check_members(source, (const char *const[]){"action", "to", NULL}, error) &&
+        return plc_check_members(source, WORDS("action", "to"), error) &&
                read_word(recipe, source, "to", &step->destination, error);
-    return plc_check_members(source, (const char *const[]){"action", "operation", "material", "amount", NULL},
-                             error) &&
+    return plc_check_members(source, WORDS("action", "operation", "material", "amount"), error) &&
            read_word(recipe, source, "operation", &step->operation, error) &&
            read_word(recipe, source, "material", &step->material, error) &&
            read_word(recipe, source, "amount", &step->amount, error) && check_amount(step->amount, error);
@@ -47,7 +47,7 @@ static bool read_recipe(json_t *source, struct recipe *recipe, struct error *err
 {
     const json_t *steps = json_object_get(source, "steps");
 
-    if (!plc_check_members(source, (const char *const[]){"product", "position", "steps", NULL}, error) ||
+    if (!plc_check_members(source, WORDS("product", "position", "steps"), error) ||
         !read_word(recipe, source, "product", &recipe->product, error) ||
         (json_object_get(source, "position") &&
          !read_word(recipe, source, "position", &recipe->position, error)))
@@ -128,7 +128,7 @@ bool recipe_from_order(const struct plant *plant, const char *operation, struct 
         return false;
     recipe->steps = arena_allocate(&recipe->arena, sizeof *recipe->steps);
     *recipe->steps = (struct step){.action = PLC_CHANGE, .either_action = true, .operation = operation};
-    terms_read(json_object_get(message, "interactionElements"), &terms);
+    terms_read(message_elements(message), &terms);
 
     const bool done = read_order(plant, &terms, recipe, error);
 

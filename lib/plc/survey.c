@@ -113,15 +113,13 @@ bool survey_plant(const struct caller *caller, const struct recipe *recipe, cons
     if (!transport_start(caller->transport, error))
         return false;
     ask_types(&inquiry, step, only, survey);
-    ask_support(&inquiry, &survey->workers,
-                (const char *const[]){step->operation, step->material, step->amount, NULL});
+    ask_support(&inquiry, &survey->workers, WORDS(step->operation, step->material, step->amount));
 
     const bool supported = only_moves || survey->workers.count;
 
     if (transport_operation &&
         (only_moves || count_in_reach(&survey->workers, position) < survey->workers.count))
-        ask_support(&inquiry, &survey->movers,
-                    (const char *const[]){transport_operation, recipe->product, "1", NULL});
+        ask_support(&inquiry, &survey->movers, WORDS(transport_operation, recipe->product, "1"));
     if (!survey->movers.count)
         keep_in_reach(&survey->workers, position);
     if (caller->transport->interruption)

@@ -4,6 +4,7 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/signals.h"
+#include "i40/json_line.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -112,6 +113,8 @@ static json_t *receive(struct transport *transport, int64_t deadline, struct err
                   quote_bytes(printed->data, length).text);
     else if (process_output_descriptor(transport->process) >= 0)
         error_set(error, STATUS_UNUSABLE, "no answer in time; --timeout sets the limit");
+    else if (printed->length > LONGEST_LINE)
+        error_set(error, STATUS_UNUSABLE, "the transport printed a line of more than 1 MiB");
     else
         error_set(error, STATUS_UNUSABLE, "the transport has ended");
     json_decref(line);
@@ -123,11 +126,11 @@ static json_t *receive(struct transport *transport, int64_t deadline, struct err
 static void name_own_transport(struct string_list *environment)
 {
     char *program = realpath("/proc/self/exe", NULL);
-    char *setting = xasprintf("I40_PLC_TRANSPORT=%s/share/aas-tools/opcua/transport.js",
-                              program ? dirname(dirname(program)) : "/usr");
+    char *variable = xasprintf("I40_PLC_TRANSPORT=%s/share/aas-tools/opcua/transport.js",
+                               program ? dirname(dirname(program)) : "/usr");
 
-    string_list_add(environment, setting);
-    free(setting);
+    string_list_add(environment, variable);
+    free(variable);
     free(program);
 }
 
@@ -162,10 +165,8 @@ static void send_request(struct transport *transport, json_t *request)
     json_object_set_new(request, "id", json_integer(++transport->last_id));
     json_object_set_new(request, "timeout", json_integer(transport->timeout));
 
-    char *line = json_dumps(request, JSON_COMPACT);
+    char *line = json_line(request);
 
-    if (!line)
-        out_of_memory();
     buffer_printf(&transport->unsent, "%s\n", line);
     free(line);
     send_unsent(transport);

@@ -57,7 +57,7 @@ static void check_no_delay(const char *url)
 
     struct mosquitto *link = mosquitto_new(NULL, true, NULL);
 
-    if (EXPECT(broker_settings_complete(&settings, &error)) &&
+    if (EXPECT(broker_settings_check(&settings, &error)) &&
         EXPECT(link_connect(link, &settings, false, 0) == MOSQ_ERR_SUCCESS))
         getsockopt(mosquitto_socket(link), IPPROTO_TCP, TCP_NODELAY, &no_delay,
                    &(socklen_t){sizeof no_delay});

@@ -5,6 +5,7 @@
 #include "i40/compact.h"
 #include "i40/decimal.h"
 #include "i40/frame.h"
+#include "i40/json_parse.h"
 #include "i40/moment.h"
 #include "i40/reader.h"
 
@@ -97,7 +98,9 @@ static void times_are_read_in_every_form(void)
                                        "1558461600000",
                                        "\"2019-05-21T18:00:00Z\"",
                                        "\"2019-05-21T20:00:00.0+02:00\"",
-                                       "\"2019-05-21T18:00:00\""};
+                                       "\"2019-05-21T18:00:00\"",
+                                       "\" 2019-05-21T18:00:00Z \"",
+                                       "\"2019-05-21T18:00:00\\n\""};
     static const char *const wrong[] = {"\"MQTT\"",       "\"\"",           "-1", "1e30", "null",
                                         "\"2019-02-30\"", "\"2019-05-21T\""};
 
@@ -164,6 +167,34 @@ static void compaction_agrees_with_jansson(void)
         json_decref(compacted);
         buffer_free(&out);
     }
+}
+
+static void parsing_agrees_with_jansson(void)
+{
+    static const char whole[] =
+        "{\"a\":[1.5e+2,-7,true,null,[]],\"b\":\"x\\\"\\u00e4\",\"\":{\"a\":{},\"b\":\"\xC3\xA4,]\"}}";
+    static const char damage[] = "{}[]\",:\\ \n0ab\xC3";
+    unsigned valid = 0;
+
+    for (int i = 0; i < 20000; i++) {
+        const size_t length = below(8) ? sizeof whole - 1 : (size_t)below(sizeof whole);
+        const size_t flags = i % 2 ? JSON_REJECT_DUPLICATES : JSON_DECODE_ANY;
+        char text[sizeof whole];
+        json_error_t errors[2];
+
+        memcpy(text, whole, sizeof whole);
+        for (int64_t count = below(3); count > 0; count--)
+            text[below(sizeof whole - 1)] = damage[below(sizeof damage - 1)];
+
+        json_t *expected = json_loadb(text, length, flags, &errors[0]);
+        json_t *actual = json_parse(text, length, flags, &errors[1]);
+
+        EXPECT(expected ? json_equal(expected, actual) : !actual && !strcmp(errors[0].text, errors[1].text));
+        valid += expected != NULL;
+        json_decref(expected);
+        json_decref(actual);
+    }
+    EXPECT(valid > 5000);
 }
 
 /* Messages, and the lines of problems, as the reader gives them when the pipe delivers `step` bytes at a
@@ -266,6 +297,26 @@ static void a_long_line_is_not_overbooked(void)
     }
 }
 
+/* Jobs of unequal length fill many lanes, each taking the one that is free first. */
+static void the_estimate_follows_the_lanes(void)
+{
+    enum { LANES = 37 };
+    static struct booking bookings[250];
+    struct schedule schedule = {.capacity = LANES};
+    int64_t free_at[LANES] = {0};
+
+    for (size_t i = 0; i < COUNT_OF(bookings); i++) {
+        int64_t *lane = free_at;
+
+        for (size_t other = 1; other < LANES; other++)
+            lane = free_at[other] < *lane ? &free_at[other] : lane;
+        bookings[i] = (struct booking){.duration = 1 + below(5000), .deadline = 9999999};
+        *lane += bookings[i].duration;
+        EXPECT(schedule_estimate(&schedule, &bookings[i], 0, 0) == *lane);
+        schedule_add(&schedule, &bookings[i]);
+    }
+}
+
 int main(void)
 {
     decimals_are_read_as_written();
@@ -273,8 +324,10 @@ int main(void)
     times_are_read_in_every_form();
     frames_name_their_problem();
     compaction_agrees_with_jansson();
+    parsing_agrees_with_jansson();
     messages_are_split_alike_however_they_arrive();
     accepted_jobs_meet_their_deadlines();
     a_long_line_is_not_overbooked();
+    the_estimate_follows_the_lanes();
     return expect_summary();
 }

@@ -1,6 +1,7 @@
 #include "i40/bid/appraisal.h"
 
 #include "base/escape.h"
+#include "base/memory.h"
 #include "base/text.h"
 
 #include <stdio.h>
@@ -67,21 +68,33 @@ static struct quoted quote_value(const json_t *value)
     return quoted;
 }
 
+static bool object_to_absence(const struct terms *call, const char *name, struct appraisal *appraisal)
+{
+    struct suggestion suggestion = {.word = name};
+    struct objection objection;
+
+    for (size_t i = 0; i < call->count; i++)
+        suggestion_offer(&suggestion, call->items[i].id_short);
+
+    char *detail = xasprintf("this provider needs it%s%s", suggestion.best ? ", and the call has " : "",
+                             suggestion.best ? quote(suggestion.best).text : "");
+
+    object_to_element(&objection, name, "the call for proposal", detail);
+    free(detail);
+    return raise_objection(appraisal, &objection);
+}
+
 static bool find_parameter(const struct terms *call, const char *name, const json_t **value,
                            struct appraisal *appraisal)
 {
     bool ambiguous;
     const struct term *term = terms_find(call, name, &ambiguous);
-    struct objection objection;
 
     *value = term_value(term);
     if (ambiguous)
         return appraisal_refuse(appraisal, "ambiguous", "several elements of the call go by the name %s",
                                 name);
-    if (term)
-        return true;
-    object_to_element(&objection, name, "the call for proposal", "this provider needs it");
-    return raise_objection(appraisal, &objection);
+    return term || object_to_absence(call, name, appraisal);
 }
 
 static bool read_quantity(const char *name, const json_t *value, struct decimal *number,
@@ -179,8 +192,9 @@ bool appraise_by_quote(const struct service *service, const struct task_result *
 
     appraisal->duration = service->duration;
 
-    const bool readable = decimal_from_json(json_object_get(quotation, "price"), &appraisal->price) &&
-                          (!duration || duration_from_json(duration, &appraisal->duration));
+    const bool readable =
+        decimal_from_json(json_object_get(quotation, "price"), &appraisal->price) &&
+        (!duration || json_is_null(duration) || duration_from_json(duration, &appraisal->duration));
 
     json_decref(quotation);
     if (!readable)

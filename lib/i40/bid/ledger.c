@@ -199,7 +199,7 @@ bool ledger_has_room(const struct ledger *ledger, size_t bytes, bool another)
 {
     const size_t weight = another + bytes / BYTES_PER_UNIT;
 
-    return !weight || ledger->open_weight + weight <= ledger->open_limit;
+    return !weight || !ledger->open_weight || ledger->open_weight + weight <= ledger->open_limit;
 }
 
 struct conversation *ledger_first_to_displace(const struct ledger *ledger)

@@ -73,7 +73,8 @@ void ledger_move(struct ledger *ledger, struct conversation *conversation, enum 
 void ledger_forget(struct ledger *ledger, struct conversation *conversation);
 void ledger_free(struct ledger *ledger);
 
-/* Whether open conversations can grow by so many bytes; by one more conversation if `another`. */
+/* Whether open conversations can grow by so many bytes; by one more conversation if `another`.
+   The first always fits, however heavy. */
 bool ledger_has_room(const struct ledger *ledger, size_t bytes, bool another);
 /* These return NULL where there is none. */
 struct conversation *ledger_first_to_displace(const struct ledger *ledger);

@@ -45,7 +45,8 @@ struct machine;
 
 /* The caller sets `now` before each of these. */
 struct machine_operations {
-    const char *role; /* "provider" or "requester" */
+    const char *role;  /* "provider" or "requester" */
+    bool speaks_first; /* so it must not begin before replies can be heard */
     /* Takes one record of an earlier run; all of them come in order, before `begin`. */
     bool (*restore)(struct machine *machine, json_t *record, struct error *error);
     /* Appends the fewest records from which its state can be restored. */

@@ -51,10 +51,13 @@ static bool read_requirement(json_t *source, struct requirement *requirement, st
     const json_t *min = json_object_get(source, "min");
     const json_t *max = json_object_get(source, "max");
 
+    if (!json_is_object(source))
+        return error_set(error, STATUS_INVALID,
+                         "must be an object: {\"min\": 1, \"max\": 40}, or {\"oneOf\": [\"steel\"]}");
     requirement->has_min = min != NULL;
     requirement->has_max = max != NULL;
     requirement->one_of = json_object_get(source, "oneOf");
-    if (!check_members(source, (const char *const[]){"min", "max", "oneOf", NULL}, error) ||
+    if (!check_members(source, WORDS("min", "max", "oneOf"), error) ||
         !read_number(min, "min", &requirement->min, error) ||
         !read_number(max, "max", &requirement->max, error))
         return false;
@@ -90,7 +93,7 @@ static bool read_price(json_t *source, struct service *service, struct error *er
 
     if (!json_is_object(source))
         return read_number(source, "price", &service->base_price, error);
-    if (!check_members(source, (const char *const[]){"base", "per", NULL}, error) ||
+    if (!check_members(source, WORDS("base", "per"), error) ||
         !read_number(json_object_get(source, "base"), "base", &service->base_price, error))
         return error_add_context(error, "price");
     if (per && !json_is_object(per))
@@ -148,7 +151,7 @@ bool offer_read(json_t *source, bool quoted, struct offer *offer, struct error *
     if (!json_array_size(services) || json_array_size(services) > MAX_SERVICES)
         return error_set(error, STATUS_INVALID, "an offer is an object with a list of 1 to %d \"services\"",
                          MAX_SERVICES);
-    if (!check_members(source, (const char *const[]){"services", NULL}, error))
+    if (!check_members(source, WORDS("services"), error))
         return false;
     offer->services = xcalloc(json_array_size(services), sizeof *offer->services);
     for (size_t i = 0; i < json_array_size(services); i++) {
@@ -160,6 +163,14 @@ bool offer_read(json_t *source, bool quoted, struct offer *offer, struct error *
                              "services[%zu]: an earlier service has this semanticId too", i);
     }
     return true;
+}
+
+bool offer_load(const char *path, bool quoted, struct offer *offer, struct error *error)
+{
+    json_t *source = json_file_load(path, error);
+
+    *offer = (struct offer){0};
+    return source && (offer_read(source, quoted, offer, error) || error_add_context(error, "%s", path));
 }
 
 const struct service *offer_service(const struct offer *offer, const char *semantic_id)

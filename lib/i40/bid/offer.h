@@ -41,6 +41,8 @@ struct offer {
 /* With `quoted`, a command decides, and the file needs no price. It takes over the source.
    An error names the member at fault. Free the offer in any case. */
 bool offer_read(json_t *source, bool quoted, struct offer *offer, struct error *error);
+/* The same from a file. */
+bool offer_load(const char *path, bool quoted, struct offer *offer, struct error *error);
 void offer_free(struct offer *offer);
 /* NULL where none has this id. */
 const struct service *offer_service(const struct offer *offer, const char *semantic_id);

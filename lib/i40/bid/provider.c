@@ -85,7 +85,10 @@ struct task provider_task(const struct provider *provider, struct conversation *
 static void begin(struct machine *machine)
 {
     struct provider *provider = as_provider(machine);
+    const size_t services = provider->settings.offer->service_count;
 
+    machine_log(machine, NULL, "offering %zu service%s as %.200s", services, services == 1 ? "" : "s",
+                machine->author.id);
     for (struct conversation *conversation = ledger_next_open(&provider->ledger, NULL), *next; conversation;
          conversation = next) {
         next = ledger_next_open(&provider->ledger, conversation);
@@ -236,7 +239,7 @@ struct machine *provider_new(const struct author *author, const struct provider_
     *provider = (struct provider){
         .machine = {.operations = &operations, .author = *author, .allowed = settings->allowed},
         .settings = *settings,
-        .ledger = {.open_limit = settings->open_limit},
+        .ledger = {.open_limit = (size_t)settings->open_limit},
         .schedules = xcalloc(settings->offer->service_count, sizeof *provider->schedules)};
     for (size_t i = 0; i < settings->offer->service_count; i++)
         provider->schedules[i].capacity = settings->offer->services[i].capacity;

@@ -14,7 +14,7 @@ struct provider_settings {
     int64_t quote_time_limit;
     int64_t job_time_limit; /* 0 for an hour, or twice the job's duration where that is more */
     int64_t validity;       /* of a proposal, counted from the call's replyBy */
-    size_t open_limit;
+    uint64_t open_limit;
     bool keep_delivery_time; /* repeat the call's, as the testbed's requester demands */
 };
 

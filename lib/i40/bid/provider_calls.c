@@ -111,7 +111,7 @@ static json_t *write_terms(const struct provider *provider, const struct convers
         return shape_tender(price, keep_time ? conversation->requested : promise.text);
     if (!keep_time)
         terms_set_delivery_time(&call->terms, delivery);
-    terms_set(&call->terms, TERM_PRICE, price);
+    terms_set_price(&call->terms, price);
     return json_incref(call->frame.elements);
 }
 

@@ -69,23 +69,17 @@ static bool is_on_our_terms(const struct conversation *conversation, const struc
 static char *write_order(const struct conversation *conversation, const struct message *acceptance,
                          const struct message *proposal)
 {
+    const char *price = json_string_value(term_value(terms_commercial(&proposal->terms, TERM_PRICE)));
     struct message call = {0};
 
-    if (conversation->call) {
+    if (conversation->call && price) {
         message_recall(conversation->call, &call);
-        terms_set(&call.terms, TERM_PRICE,
-                  json_string_value(term_value(terms_commercial(&proposal->terms, TERM_PRICE))));
+        terms_set_price(&call.terms, price);
     }
 
-    json_t *elements = conversation->call ? call.frame.elements : proposal->frame.elements;
-    json_t *order =
-        acceptance->frame.dialect == DIALECT_IOTA
-            ? json_pack("{sO s{sO}}", "frame", acceptance->frame.source, "dataElements", "submodels",
-                        elements)
-            : json_pack("{sO sO}", "frame", acceptance->frame.source, "interactionElements", elements);
-    char *text = json_line(order);
+    char *text = compose_message(acceptance->frame.dialect, acceptance->frame.source,
+                                 call.json ? call.frame.elements : proposal->frame.elements);
 
-    json_decref(order);
     message_free(&call);
     return text;
 }

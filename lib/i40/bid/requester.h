@@ -10,7 +10,7 @@ struct requester_settings {
     enum dialect dialect;
     const struct string_list *providers; /* empty for a broadcast */
     int64_t wait;
-    size_t expected; /* so many answers end the wait; 0 for no such number */
+    uint64_t expected; /* so many answers end the wait; 0 for no such number */
     uint64_t rounds;
     enum ranking ranking;
     const char *select_command;      /* or NULL */

@@ -1,9 +1,13 @@
-/* What the requester's files share: requester.c leads the order through its phases,
-   requester_answers.c deals with what providers send, and requester_records.c writes down where it stands. */
+/* What the requester's files share: requester.c leads the order through its phases, requester_answers.c
+   deals with what providers send, requester_choice.c picks the winner, and requester_records.c writes down
+   where it stands. */
 #ifndef I40_BID_REQUESTER_PARTS_H
 #define I40_BID_REQUESTER_PARTS_H
 
 #include "i40/bid/requester.h"
+
+/* The pauses before an acceptance is repeated. */
+enum { FIRST_REPEAT_MS = 2000, LAST_REPEAT_MS = 16000 };
 
 enum phase { PHASE_READY, PHASE_COLLECTING, PHASE_SELECTING, PHASE_AWARDED, PHASE_OVER };
 
@@ -36,7 +40,15 @@ struct requester {
 const char *order_status_name(enum order_status status);
 bool requester_restore(struct machine *machine, json_t *record, struct error *error);
 void requester_save(const struct machine *machine, struct buffer *records);
+/* Has the present state put into the journal, if there is one. */
+void requester_record(struct requester *requester);
 void requester_forget_round(struct requester *requester);
+
+/* Ends the collecting: awards the order, asks the selecting command, or goes on to the next round. */
+void requester_evaluate(struct requester *requester);
+void requester_take_selection(struct requester *requester, const struct task_result *result);
+/* Accepts the winner, if there is one, and rejects the rest. */
+void requester_answer_proposals(struct requester *requester, const struct bid *winner);
 
 void requester_take_message(struct requester *requester, const struct message *message);
 void requester_reject(struct requester *requester, const struct frame *proposal);

@@ -103,6 +103,12 @@ void requester_save(const struct machine *machine, struct buffer *records)
     json_decref(record);
 }
 
+void requester_record(struct requester *requester)
+{
+    if (requester->machine.durable)
+        requester_save(&requester->machine, &requester->machine.effects.records);
+}
+
 static bool restore_bids(struct bids *bids, const json_t *saved)
 {
     for (size_t i = 0; i < json_array_size(saved); i++) {

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/process.h"
 #include "base/signals.h"
+#include "i40/bid/journal.h"
 #include "i40/reader.h"
 #include "i40/writer.h"
 
@@ -31,6 +32,7 @@ struct child {
 struct runner {
     struct machine *machine;
     const struct run_options *options;
+    struct journal *journal; /* or NULL */
     int signals;
     struct message_reader *reader;
     struct line_writer writer;
@@ -42,6 +44,7 @@ struct runner {
 
     int64_t begin_time; /* NEVER once it has begun */
     bool reading;
+    bool has_backlog; /* the reader may hold messages that had to wait for the output */
     bool stopping;
     int64_t stop_time; /* when jobs are stopped; NEVER before a signal */
     bool failed;
@@ -74,9 +77,7 @@ static void start_task(struct runner *runner, const struct task *task)
 
 static bool commit(struct runner *runner, const struct buffer *records)
 {
-    struct journal *journal = runner->options->journal;
-
-    runner->journal_failed = journal && !journal_commit(journal, records, runner->error);
+    runner->journal_failed = runner->journal && !journal_commit(runner->journal, records, runner->error);
     runner->failed |= runner->journal_failed;
     return !runner->journal_failed;
 }
@@ -166,29 +167,43 @@ static void begin(struct runner *runner)
     runner->begin_time = NEVER;
 }
 
-static void read_input(struct runner *runner)
+/* A short message can ask for a long answer again, so even the answers to one read need a bound. */
+static void take_messages(struct runner *runner)
 {
     struct machine *machine = runner->machine;
     struct message_text message;
     struct frame_problem problem;
-    struct error error;
 
-    if (!message_reader_fill(runner->reader, &error)) {
-        fail(runner, &error);
-        return;
-    }
-    begin(runner);
-    while (message_reader_next(runner->reader, &message)) {
+    runner->has_backlog = false;
+    while (!runner->has_backlog && message_reader_next(runner->reader, &message)) {
         if (message.problem)
             machine_log(machine, NULL, "%s", message.problem);
         else if (!machine_take_line(machine, message.text, &problem))
             machine_log(machine, NULL, "%s:%zu: skipped a message: %s", message_reader_name(runner->reader),
                         message.line, problem.message);
+        runner->has_backlog = machine->effects.messages.length >= MAX_UNWRITTEN_BYTES;
     }
+}
+
+static void read_input(struct runner *runner)
+{
+    struct error error;
+
+    if (!runner->has_backlog && !message_reader_fill(runner->reader, &error)) {
+        fail(runner, &error);
+        return;
+    }
+    begin(runner);
+    take_messages(runner);
     if (message_reader_is_done(runner->reader)) {
         runner->reading = false;
-        machine->operations->end_input(machine);
+        runner->machine->operations->end_input(runner->machine);
     }
+}
+
+static bool wants_input(const struct runner *runner)
+{
+    return runner->reading && runner->writer.pending.length < MAX_UNWRITTEN_BYTES;
 }
 
 static void write_output(struct runner *runner, short events)
@@ -205,7 +220,7 @@ static void write_output(struct runner *runner, short events)
         fail(runner, &error);
     }
     if (writer->reader_is_gone)
-        buffer_clear(&writer->pending);
+        line_writer_clear(writer);
 }
 
 static void wait_for_events(struct runner *runner, int64_t alarm)
@@ -213,12 +228,11 @@ static void wait_for_events(struct runner *runner, int64_t alarm)
     const size_t count = WATCH_CHILDREN + runner->child_count;
     struct pollfd *watched = runner->watched =
         grow_array(runner->watched, &runner->watched_capacity, count, sizeof *watched);
-    const bool wants_input = runner->reading && runner->writer.pending.length < MAX_UNWRITTEN_BYTES;
     const int64_t now = steady_clock();
 
     watched[WATCH_SIGNALS] = (struct pollfd){.fd = runner->signals, .events = POLLIN};
-    watched[WATCH_INPUT] =
-        (struct pollfd){.fd = wants_input ? message_reader_descriptor(runner->reader) : -1, .events = POLLIN};
+    watched[WATCH_INPUT] = (struct pollfd){
+        .fd = wants_input(runner) ? message_reader_descriptor(runner->reader) : -1, .events = POLLIN};
     watched[WATCH_OUTPUT] = line_writer_poll(&runner->writer);
     for (size_t i = 0; i < runner->child_count; i++) {
         const struct process *process = runner->children[i].process;
@@ -228,6 +242,8 @@ static void wait_for_events(struct runner *runner, int64_t alarm)
         alarm = earlier(alarm, process_alarm(process));
     }
     alarm = earlier(alarm, now < runner->stop_time ? runner->stop_time : now + LAST_WRITE_LIMIT_MS);
+    if (runner->has_backlog && wants_input(runner))
+        alarm = now;
     poll(watched, count, poll_timeout(earlier(alarm, runner->begin_time), now));
 }
 
@@ -241,7 +257,7 @@ static void take_events(struct runner *runner)
         stop(runner, runner->stop_time == NEVER ? runner->options->grace : 0);
     if (watched[WATCH_OUTPUT].revents)
         write_output(runner, watched[WATCH_OUTPUT].revents);
-    if (watched[WATCH_INPUT].revents && runner->reading)
+    if ((watched[WATCH_INPUT].revents || runner->has_backlog) && wants_input(runner))
         read_input(runner);
     if (steady_clock() >= runner->begin_time) {
         runner->options->note("no sign from i40-listen on standard input; going ahead without it");
@@ -265,7 +281,7 @@ static bool is_finished(struct runner *runner)
 
 static void run(struct runner *runner)
 {
-    if (!runner->options->await_sign || isatty(STDIN_FILENO))
+    if (!runner->machine->operations->speaks_first || isatty(STDIN_FILENO))
         begin(runner);
     for (;;) {
         const int64_t alarm = advance(runner);
@@ -295,29 +311,36 @@ static void abandon_children(struct runner *runner)
     }
 }
 
-bool run_machine(struct machine *machine, const struct run_options *options, struct error *error)
+static bool run_with_signals(struct runner *runner)
 {
-    struct runner runner = {.machine = machine,
-                            .options = options,
-                            .signals = signals_watch(error),
-                            .begin_time = steady_clock() + SIGN_LIMIT_MS,
-                            .reading = true,
-                            .stop_time = NEVER,
-                            .error = error};
-
-    if (runner.signals < 0)
+    runner->signals = signals_watch(runner->error);
+    if (runner->signals < 0)
         return false;
-    machine->now = wall_clock();
-    runner.reader = message_reader_open("-", options->message_limit, error);
-    if (runner.reader)
-        run(&runner);
-    else
-        runner.failed = true;
-    abandon_children(&runner);
-    message_reader_close(runner.reader);
-    buffer_free(&runner.writer.pending);
-    free(runner.children);
-    free(runner.watched);
-    close(runner.signals);
-    return !runner.failed;
+    runner->machine->now = wall_clock();
+    runner->begin_time = steady_clock() + SIGN_LIMIT_MS;
+    runner->reader = message_reader_open("-", (size_t)runner->options->message_limit, runner->error);
+    runner->failed = !runner->reader;
+    if (runner->reader)
+        run(runner);
+    abandon_children(runner);
+    message_reader_close(runner->reader);
+    buffer_free(&runner->writer.pending);
+    free(runner->children);
+    free(runner->watched);
+    close(runner->signals);
+    return !runner->failed;
+}
+
+enum run_end run_machine(struct machine *machine, const struct run_options *options, struct error *error)
+{
+    struct runner runner = {
+        .machine = machine, .options = options, .reading = true, .stop_time = NEVER, .error = error};
+
+    if (options->state && !(runner.journal = journal_open(options->state, machine, error)))
+        return RUN_WITHOUT_STATE;
+
+    const bool done = run_with_signals(&runner);
+
+    journal_close(runner.journal);
+    return done ? RUN_DONE : RUN_FAILED;
 }

@@ -3,19 +3,25 @@
 #ifndef I40_BID_RUNNER_H
 #define I40_BID_RUNNER_H
 
-#include "base/error.h"
-#include "i40/bid/journal.h"
-#include "i40/note.h"
+#include "base/notes.h"
+#include "i40/bid/machine.h"
 
 struct run_options {
-    struct journal *journal; /* or NULL */
-    size_t message_limit;
-    int64_t grace;   /* how long running jobs may go on after SIGTERM or SIGINT */
-    bool await_sign; /* begin only with the first byte of input, by which i40-listen says that it listens */
-    note_function *note;
+    const char *state; /* the path of the journal, or NULL */
+    uint64_t message_limit;
+    int64_t grace; /* how long running jobs may go on after SIGTERM or SIGINT */
+    note_function note;
 };
 
-/* Returns when the machine is done, and all that it said has been written. */
-bool run_machine(struct machine *machine, const struct run_options *options, struct error *error);
+enum run_end {
+    RUN_DONE, /* the machine is done, and all that it said has been written */
+    RUN_FAILED,
+    RUN_WITHOUT_STATE, /* the journal could not be opened, so the machine knows nothing and has done nothing
+                        */
+};
+
+/* A machine that speaks first begins with the first byte of input, by which i40-listen says that it listens.
+ */
+enum run_end run_machine(struct machine *machine, const struct run_options *options, struct error *error);
 
 #endif

@@ -6,7 +6,7 @@
    late side, so that a call costs no more however many are open. */
 enum { HORIZON = 256, MAX_CANDIDATES = 32 };
 
-/* When each unit of capacity that is in use becomes free. */
+/* When each unit of capacity that is in use becomes free: a heap, with the earliest first. */
 struct lanes {
     int64_t free_at[MAX_CAPACITY];
     size_t used;
@@ -14,27 +14,35 @@ struct lanes {
     int64_t now;
 };
 
+static int64_t first_free(const struct lanes *lanes)
+{
+    return lanes->used && lanes->used == lanes->capacity ? lanes->free_at[0] : lanes->now;
+}
+
+/* Takes the lane that is free first. */
+static void occupy(struct lanes *lanes, int64_t until)
+{
+    int64_t *heap = lanes->free_at;
+    size_t index = lanes->used < lanes->capacity ? lanes->used++ : 0;
+
+    for (; index && heap[(index - 1) / 2] > until; index = (index - 1) / 2)
+        heap[index] = heap[(index - 1) / 2];
+    for (size_t child; (child = 2 * index + 1) < lanes->used; index = child) {
+        child += child + 1 < lanes->used && heap[child + 1] < heap[child];
+        if (heap[child] >= until)
+            break;
+        heap[index] = heap[child];
+    }
+    heap[index] = until;
+}
+
 static void lanes_start(struct lanes *lanes, const struct schedule *schedule, int64_t now)
 {
     lanes->used = 0;
     lanes->capacity = schedule->capacity;
     lanes->now = now;
     for (const struct link *link = schedule->running.first; link; link = link->next)
-        lanes->free_at[lanes->used++] = later(((const struct booking *)link->member)->end, now);
-}
-
-static int64_t *first_free_lane(struct lanes *lanes)
-{
-    int64_t *first = lanes->free_at;
-
-    if (lanes->used < lanes->capacity || !lanes->used) {
-        lanes->free_at[lanes->used] = lanes->now;
-        return &lanes->free_at[lanes->used++];
-    }
-    for (size_t i = 1; i < lanes->used; i++)
-        if (lanes->free_at[i] < *first)
-            first = &lanes->free_at[i];
-    return first;
+        occupy(lanes, later(((const struct booking *)link->member)->end, now));
 }
 
 /* Returns whether it is late. A proposal takes no time past its deadline: it could not be accepted. */
@@ -45,11 +53,11 @@ static bool place(struct lanes *lanes, const struct booking *booking, int64_t de
     if (!booking->accepted && latest_start < lanes->now)
         return true;
 
-    int64_t *lane = first_free_lane(lanes);
-    const int64_t start = booking->accepted ? *lane : later(*lane, earlier(decision, latest_start));
+    const int64_t free_at = first_free(lanes);
+    const int64_t start = booking->accepted ? free_at : later(free_at, earlier(decision, latest_start));
     const int64_t end = start + booking->duration;
 
-    *lane = booking->accepted ? end : later(*lane, earlier(end, booking->deadline));
+    occupy(lanes, booking->accepted ? end : later(free_at, earlier(end, booking->deadline)));
     return start > latest_start;
 }
 
@@ -75,7 +83,7 @@ static int64_t start_after_line(const struct schedule *schedule, int64_t now, in
         return latest_start_after_line(schedule, &lanes, decision);
     for (const struct link *link = schedule->line.first; link; link = link->next)
         place(&lanes, link->member, decision);
-    return later(*first_free_lane(&lanes), decision);
+    return later(first_free(&lanes), decision);
 }
 
 int64_t schedule_estimate(const struct schedule *schedule, const struct booking *booking, int64_t now,
@@ -88,13 +96,22 @@ int64_t schedule_estimate(const struct schedule *schedule, const struct booking 
     return start_after_line(schedule, now, decision) + loose_wait + booking->duration;
 }
 
+static void count_as_accepted(struct schedule *schedule, const struct booking *booking)
+{
+    const int64_t latest_start = booking->deadline - booking->duration;
+
+    schedule->tightest_start =
+        schedule->accepted_count++ ? earlier(schedule->tightest_start, latest_start) : latest_start;
+}
+
 void schedule_add(struct schedule *schedule, struct booking *booking)
 {
     const bool loose = booking->deadline == NEVER && !booking->accepted;
 
     chain_append(loose ? &schedule->loose : &schedule->line, &booking->link, booking);
     *(loose ? &schedule->loose_work : &schedule->line_work) += booking->duration;
-    schedule->accepted_count += booking->accepted;
+    if (booking->accepted)
+        count_as_accepted(schedule, booking);
 }
 
 void schedule_remove(struct schedule *schedule, struct booking *booking)
@@ -140,15 +157,26 @@ void schedule_commit(struct schedule *schedule, struct booking *booking)
         move_to_end(schedule, booking, true);
     } else {
         booking->accepted = true;
-        schedule->accepted_count++;
+        count_as_accepted(schedule, booking);
     }
+}
+
+/* Even at the end of the line it would be in time, and so would every accepted job. */
+static bool has_time_to_spare(const struct schedule *schedule, const struct booking *booking, int64_t now)
+{
+    struct lanes lanes;
+
+    lanes_start(&lanes, schedule, now);
+    return latest_start_after_line(schedule, &lanes, now) <=
+           earlier(booking->deadline - booking->duration,
+                   schedule->accepted_count ? schedule->tightest_start : NEVER);
 }
 
 bool schedule_accept(struct schedule *schedule, struct booking *booking, int64_t now)
 {
     bool late = false;
 
-    if (booking->deadline == NEVER) {
+    if (booking->deadline == NEVER || has_time_to_spare(schedule, booking, now)) {
         schedule_commit(schedule, booking);
         return true;
     }

@@ -31,7 +31,8 @@ struct schedule {
     struct chain loose; /* proposals without a deadline */
     int64_t line_work;  /* the sums of their durations */
     int64_t loose_work;
-    size_t accepted_count; /* in the line */
+    size_t accepted_count;  /* in the line */
+    int64_t tightest_start; /* none of those has to start earlier */
 };
 
 /* When a new job would end, if it and all open proposals were accepted at `decision`. */

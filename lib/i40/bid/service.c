@@ -2,7 +2,12 @@
 
 #include "base/escape.h"
 #include "base/text.h"
+#include "i40/compact.h"
+#include "i40/compose.h"
+#include "i40/message.h"
 #include "i40/objection.h"
+
+#include <stdlib.h>
 
 enum { MAX_NAMES_SHOWN = 10 };
 
@@ -56,6 +61,26 @@ static json_t *choose_submodel(const json_t *submodels, const char *name, struct
     return matches == 1 ? chosen : NULL;
 }
 
+/* A call that cannot be read would get no answer, and its journal would not open again. */
+static bool fits_in_message(json_t *elements, struct error *error)
+{
+    json_t *frame = json_object();
+    char *text = compose_message(DIALECT_V3, frame, elements);
+    struct buffer compacted = {0};
+    struct compaction compaction;
+    struct message message = {0};
+    struct frame_problem problem;
+    const char *fault = !compact_json(text, strlen(text), &compacted, &compaction) ? compaction.fault
+                        : !message_parse(text, &message, &problem)                 ? problem.message
+                                                                                   : NULL;
+
+    message_free(&message);
+    buffer_free(&compacted);
+    free(text);
+    json_decref(frame);
+    return !fault || error_set(error, STATUS_INVALID, "no message can carry the submodel: %s", fault);
+}
+
 static bool check_service(json_t *submodel, struct error *error)
 {
     json_t *elements = json_pack("[O]", submodel);
@@ -64,11 +89,12 @@ static bool check_service(json_t *submodel, struct error *error)
 
     terms_read(elements, &terms);
 
-    const bool usable =
-        (terms_are_one_submodel(&terms, &objection) ||
-         error_set(error, STATUS_INVALID, "%s", objection.text)) &&
-        (terms.semantic_id || error_set(error, STATUS_INVALID,
-                                        "the submodel needs a semanticId: providers know the service by it"));
+    const bool usable = (terms_are_one_submodel(&terms, &objection) ||
+                         error_set(error, STATUS_INVALID, "%s", objection.text)) &&
+                        (terms.semantic_id ||
+                         error_set(error, STATUS_INVALID,
+                                   "the submodel needs a semanticId: providers know the service by it")) &&
+                        fits_in_message(elements, error);
 
     terms_free(&terms);
     json_decref(elements);

@@ -194,12 +194,9 @@ static bool recover(struct client *client, struct error *error)
     }
     if (!may_pass)
         return false;
-    if (!client->has_been_connected && !settings->wait_for_broker) {
-        const struct error cause = *error;
-
+    if (!client->has_been_connected && !settings->wait_for_broker)
         return error_set(error, STATUS_UNUSABLE, "%s; check --broker, or wait for it with --wait-for-broker",
-                         cause.message);
-    }
+                         error->message);
     if (!client->outage_was_noted)
         client->setup.note("%s; trying again", error->message);
     client->outage_was_noted = true;
@@ -262,10 +259,14 @@ bool client_read(struct client *client)
 {
     if (!client->link || is_broken(client))
         return false;
+
+    const unsigned unanswered = client->unanswered;
+
     errno = 0;
     record_result(client, mosquitto_loop_read(client->link, 1));
 
-    const bool drained = errno == EAGAIN;
+    /* Queueing an answer leaves EAGAIN too: libmosquitto writes to a wake-up socket that nobody reads. */
+    const bool drained = errno == EAGAIN && client->unanswered == unanswered;
 
     if (is_broken(client))
         return false;

@@ -6,8 +6,8 @@
 #ifndef I40_MQTT_CLIENT_H
 #define I40_MQTT_CLIENT_H
 
+#include "base/notes.h"
 #include "i40/mqtt/settings.h"
-#include "i40/note.h"
 
 #include <mosquitto.h>
 #include <poll.h>
@@ -15,7 +15,7 @@
 /* The callbacks that a user does not need may be NULL. */
 struct client_setup {
     const struct broker_settings *settings;
-    note_function *note;
+    note_function note;
     const char *session_name; /* the client id of a session to keep; NULL for a clean one */
     int64_t session_expiry;
     void *context;

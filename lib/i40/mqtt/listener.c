@@ -102,7 +102,7 @@ static void check_subscriptions(void *context, int count, const int *reasons)
 static void pass_on(void *context, const struct mosquitto_message *message)
 {
     struct listener *listener = context;
-    note_function *note = listener->options->note;
+    note_function note = listener->options->note;
     const size_t length = (size_t)message->payloadlen;
     struct compaction compaction;
 
@@ -182,24 +182,6 @@ static bool relay(struct listener *listener, int signals, struct error *error)
     }
 }
 
-static bool check_options(const struct listener *listener, const char *id, struct error *error)
-{
-    const struct listen_options *options = listener->options;
-
-    if (!id && (!options->topics.count || options->session))
-        return error_set(error, STATUS_UNUSABLE, "name this party with --id or I40_ID");
-    if (id && strlen(id) > FRAME_MAX_TEXT_BYTES)
-        return error_set(error, STATUS_UNUSABLE, "the id is longer than %d bytes", FRAME_MAX_TEXT_BYTES);
-    if (options->share && (!*options->share || strpbrk(options->share, "/#+")))
-        return error_set(error, STATUS_UNUSABLE, "--share takes a name without /, # or +");
-    if (options->session && listener->settings->qos != 1)
-        return error_set(error, STATUS_UNUSABLE,
-                         "--session needs --qos 1: with 0 or 2 a message can be lost before it is written");
-    if (options->session && !options->session_expiry)
-        return error_set(error, STATUS_UNUSABLE, "--session-expiry must be more than 0");
-    return true;
-}
-
 static bool connect_and_relay(struct listener *listener, const char *id, struct error *error)
 {
     const struct listen_options *options = listener->options;
@@ -236,8 +218,7 @@ bool listen_for_messages(const struct broker_settings *settings, const struct li
 {
     struct listener listener = {.settings = settings, .options = options, .error = error};
     char *id = trimmed_id(settings->id);
-    const bool done = check_options(&listener, id, error) && choose_filters(&listener, id) &&
-                      connect_and_relay(&listener, id, error);
+    const bool done = choose_filters(&listener, id) && connect_and_relay(&listener, id, error);
 
     free(id);
     string_list_free(&listener.filters);

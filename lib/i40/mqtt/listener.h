@@ -2,8 +2,8 @@
 #ifndef I40_MQTT_LISTENER_H
 #define I40_MQTT_LISTENER_H
 
+#include "base/notes.h"
 #include "i40/mqtt/settings.h"
-#include "i40/note.h"
 
 struct listen_options {
     struct string_list topics; /* in place of the broadcast topics */
@@ -13,7 +13,7 @@ struct listen_options {
     bool retained;   /* pass on what the broker kept from before the subscription */
     uint64_t count;  /* UINT64_MAX for no end */
     int64_t timeout; /* or NEVER */
-    note_function *note;
+    note_function note;
 };
 
 /* Runs until the count, the timeout, SIGTERM or SIGINT, or until the reader is gone. */

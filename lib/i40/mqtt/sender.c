@@ -6,6 +6,7 @@
 #include "base/signals.h"
 #include "base/text.h"
 #include "i40/frame.h"
+#include "i40/json_parse.h"
 #include "i40/mqtt/client.h"
 #include "i40/mqtt/topic.h"
 #include "i40/reader.h"
@@ -143,7 +144,7 @@ static char *choose_topic(const struct send_options *options, const struct messa
 
     json_error_t syntax;
     json_t *source = message->frame
-                         ? json_loadb(message->frame, message->frame_length, JSON_DECODE_ANY, &syntax)
+                         ? json_parse(message->frame, message->frame_length, JSON_DECODE_ANY, &syntax)
                          : json_null();
     json_t *envelope = source ? json_pack("{so}", "frame", source) : NULL;
     struct frame frame;
@@ -262,8 +263,9 @@ static void wait_and_exchange(struct sender *sender, int signals, bool wants_inp
     }
     if (watched[1].revents && wants_input && !message_reader_fill(sender->reader, &error))
         report(sender, &error);
-    if (watched[0].revents & ~POLLOUT)
-        client_read(sender->client);
+    for (int packets = 0; watched[0].revents & ~POLLOUT && packets < WINDOW_MESSAGES; packets++)
+        if (!client_read(sender->client))
+            break;
     /* What the answers have made room for goes out first, so the broker works while more is parsed. */
     client_write(sender->client);
 }

@@ -2,8 +2,8 @@
 #ifndef I40_MQTT_SENDER_H
 #define I40_MQTT_SENDER_H
 
+#include "base/notes.h"
 #include "i40/mqtt/settings.h"
-#include "i40/note.h"
 
 struct send_options {
     const char *const *paths; /* at least one; "-" is standard input */
@@ -12,7 +12,7 @@ struct send_options {
     const char *broadcast; /* for those without a receiver */
     int64_t patience;      /* how long the broker may stay silent once the input has ended */
     int64_t grace;         /* how long the input is still read after SIGTERM or SIGINT */
-    note_function *note;
+    note_function note;
 };
 
 /* A message that cannot be sent is noted, and the others go on. STATUS_OK means that the broker has

@@ -4,9 +4,11 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/quantity.h"
+#include "base/setting.h"
 #include "base/text.h"
 #include "i40/reader.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -28,7 +30,8 @@ struct broker_options broker_options(struct broker_settings *settings)
         {"id", "ID", "the id of this party ($I40_ID)", .text = &settings->id},
         {"user", "NAME", "log in; the password is $I40_PASSWORD", .text = &settings->user},
         {"password-file", "FILE", "or the first line of this file", .text = &settings->password_file},
-        {"cafile", "FILE", "trust these authorities, not the system's", .text = &settings->ca_file},
+        {"cafile", "FILE", "trust these authorities, not the system's", .text = &settings->ca_file,
+         .alias = "ca"},
         {"cert", "FILE", "client certificate", .text = &settings->certificate_file},
         {"key", "FILE", "its private key", .text = &settings->key_file},
         {"qos", "0|1|2", "quality of service (default 1)", .choice = &settings->qos},
@@ -56,8 +59,9 @@ static bool parse_url(struct broker_settings *settings, struct error *error)
                          "WebSockets are not supported; use the broker's mqtt:// or mqtts:// listener");
     settings->tls = text_starts_with(url, "mqtts://");
     if (!settings->tls && !text_starts_with(url, "mqtt://"))
-        return error_set(error, STATUS_UNUSABLE, "the broker %s must start with mqtt:// or mqtts://",
-                         quote(url).text);
+        return error_set(error, STATUS_UNUSABLE,
+                         "the broker %s must start with mqtt:// or mqtts://, as in mqtt://%.200s",
+                         quote(url).text, strstr(url, "://") ? strstr(url, "://") + strlen("://") : url);
 
     const char *authority = strstr(url, "//") + 2;
     const bool bracketed = *authority == '[' && strchr(authority, ']');
@@ -86,56 +90,52 @@ static bool read_password(struct broker_settings *settings, struct error *error)
 
     if (decoded && input_read_all(decoded, MAX_PASSWORD_BYTES, &text, error))
         settings->password = xstrndup(buffer_text(&text), strcspn(buffer_text(&text), "\r\n"));
-    if (decoded)
-        input_close(decoded);
-    if (file)
-        input_close(file);
+    input_close(decoded);
+    input_close(file);
     buffer_free(&text);
     return settings->password != NULL;
 }
 
-static bool complete_login(struct broker_settings *settings, struct error *error)
+static bool check_combinations(const struct broker_settings *settings, struct error *error)
 {
+    if (!settings->certificate_file != !settings->key_file)
+        return error_set(error, STATUS_UNUSABLE, "--cert and --key go together");
+    if ((settings->ca_file || settings->certificate_file) && !settings->tls)
+        return error_set(error, STATUS_UNUSABLE,
+                         "--cafile, --cert and --key need an mqtts:// broker; mqtt:// is not encrypted");
+    return !settings->password_file || settings->user ||
+           error_set(error, STATUS_UNUSABLE, "--password-file needs --user");
+}
+
+bool broker_settings_check(struct broker_settings *settings, struct error *error)
+{
+    const char *url = setting("I40_BROKER");
+
+    if (!settings->url)
+        settings->url = url ? url : "mqtt://localhost:1883";
+    if (!settings->id)
+        settings->id = setting("I40_ID");
+    if (settings->keepalive < MIN_KEEPALIVE_MS || settings->keepalive > MAX_KEEPALIVE_MS)
+        return error_set(error, STATUS_UNUSABLE, "--keepalive must be from 5 to 65535 seconds");
+    if (!settings->message_limit || settings->message_limit > MAX_MESSAGE_LIMIT)
+        return error_set(error, STATUS_UNUSABLE, "--max-size must be from 1 to 255M");
+    return parse_url(settings, error) && check_combinations(settings, error);
+}
+
+bool broker_settings_load(struct broker_settings *settings, struct error *error)
+{
+    const char *const files[] = {settings->ca_file, settings->certificate_file, settings->key_file};
+    /* An empty password is one too. */
     const char *password = getenv("I40_PASSWORD");
 
-    if (settings->password_file && !settings->user)
-        return error_set(error, STATUS_UNUSABLE, "--password-file needs --user");
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        if (files[i] && faccessat(AT_FDCWD, files[i], R_OK, AT_EACCESS) != 0)
+            return error_from_errno(error, "cannot read %s", files[i]);
     if (settings->password_file)
         return read_password(settings, error);
     if (password && settings->user)
         settings->password = xstrdup(password);
     return true;
-}
-
-static bool check_tls_files(const struct broker_settings *settings, struct error *error)
-{
-    const char *const files[] = {settings->ca_file, settings->certificate_file, settings->key_file};
-
-    if (!settings->certificate_file != !settings->key_file)
-        return error_set(error, STATUS_UNUSABLE, "--cert and --key go together");
-    for (size_t i = 0; i < COUNT_OF(files); i++) {
-        if (files[i] && !settings->tls)
-            return error_set(error, STATUS_UNUSABLE,
-                             "--cafile, --cert and --key need an mqtts:// broker; mqtt:// is not encrypted");
-        if (files[i] && access(files[i], R_OK) != 0)
-            return error_from_errno(error, "cannot read %s", files[i]);
-    }
-    return true;
-}
-
-bool broker_settings_complete(struct broker_settings *settings, struct error *error)
-{
-    const char *url = getenv("I40_BROKER");
-
-    if (!settings->url)
-        settings->url = url && *url ? url : "mqtt://localhost:1883";
-    if (!settings->id)
-        settings->id = getenv("I40_ID");
-    if (settings->keepalive < MIN_KEEPALIVE_MS || settings->keepalive > MAX_KEEPALIVE_MS)
-        return error_set(error, STATUS_UNUSABLE, "--keepalive must be from 5 to 65535 seconds");
-    if (!settings->message_limit || settings->message_limit > MAX_MESSAGE_LIMIT)
-        return error_set(error, STATUS_UNUSABLE, "--max-size must be from 1 to 255M");
-    return parse_url(settings, error) && check_tls_files(settings, error) && complete_login(settings, error);
 }
 
 void broker_settings_free(struct broker_settings *settings)

@@ -9,7 +9,7 @@
 enum mqtt_version { MQTT_EITHER, MQTT_5, MQTT_311 };
 
 struct broker_settings {
-    /* From the command line; broker_settings_complete adds the environment. */
+    /* From the command line; broker_settings_check adds the environment. */
     const char *url;
     const char *id;
     const char *user;
@@ -37,7 +37,10 @@ struct broker_options {
 
 /* Sets the defaults, and returns the table of options that change them. */
 struct broker_options broker_options(struct broker_settings *settings);
-bool broker_settings_complete(struct broker_settings *settings, struct error *error);
+/* A failure is wrong usage. */
+bool broker_settings_check(struct broker_settings *settings, struct error *error);
+/* Then this takes the password, and sees that the other files can be read. */
+bool broker_settings_load(struct broker_settings *settings, struct error *error);
 void broker_settings_free(struct broker_settings *settings);
 
 #endif

@@ -2,7 +2,28 @@
 #include "../fuzz.h"
 #include "../parties.h"
 
+#include "base/memory.h"
 #include "i40/bid/journal.h"
+
+#include <stdlib.h>
+
+/* It answers each conversation of the seeds, so that what was restored is used too. */
+static void play_partner(struct machine *machine, enum role role)
+{
+    static const char *const conversations[] = {"running", "queued", "open", "91a2dae0a94530be-1"};
+    struct frame_problem problem;
+
+    for (size_t i = 0; i < COUNT_OF(conversations); i++) {
+        char *text = xasprintf(
+            "{\"frame\":{\"type\":\"%s\",\"conversationId\":\"%s\",\"sender\":{\"id\":\"urn:example:%s\"},"
+            "\"receiver\":{\"id\":\"urn:example:me\"}}}",
+            role == PROVIDER ? "acceptProposal" : "proposal", conversations[i],
+            role == PROVIDER ? "order-17" : "drill-1");
+
+        REQUIRE(machine_take_line(machine, text, &problem), text);
+        free(text);
+    }
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -19,6 +40,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
         journal_close(journal);
         machine->operations->begin(machine);
+        if (size & 8)
+            play_partner(machine, role);
         party_finish(machine, role, size);
     }
     return 0;

@@ -2,6 +2,7 @@
 #include "../fuzz.h"
 #include "../parties.h"
 
+#include "i40/json_parse.h"
 #include "i40/reader.h"
 
 #include <stdlib.h>
@@ -20,12 +21,23 @@ static char *command_output(const char *text)
     return result;
 }
 
+static void compare_with_jansson(const char *text, size_t length)
+{
+    json_t *expected = json_loadb(text, length, JSON_REJECT_DUPLICATES, NULL);
+    json_t *actual = json_parse(text, length, JSON_REJECT_DUPLICATES, NULL);
+
+    REQUIRE(expected ? json_equal(expected, actual) : !actual, "json_parse and Jansson disagree");
+    json_decref(expected);
+    json_decref(actual);
+}
+
 static void deliver(struct machine *const parties[2], const struct message_text *message)
 {
     char *output = command_output(message->text);
     struct frame_problem problem;
 
     REQUIRE(strlen(message->text) == message->length && !strpbrk(message->text, "\n\r\033"), message->text);
+    compare_with_jansson(message->text, message->length);
     for (enum role role = PROVIDER; role <= REQUESTER; role++) {
         parties[role]->now += MESSAGE_INTERVAL;
         machine_take_line(parties[role], message->text, &problem);
@@ -44,6 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     REQUIRE(reader, error.message);
     check_and_write(data, size);
+    compare_with_jansson((const char *)data, size);
     for (enum role role = PROVIDER; role <= REQUESTER; role++) {
         parties[role]->operations->begin(parties[role]);
         party_settle(parties[role], "");
