@@ -191,3 +191,37 @@ crash() {
     # shellcheck disable=SC2154
     contains "$stderr" "asking urn:example:drill-1 again"
 }
+
+# These journals were left by release 0.1.0 when it was killed. They must never be changed.
+@test "a provider goes on from a journal of release 0.1.0" {
+    # What is over would have been forgotten by now.
+    sed -E '/"stage":"(finished|closed)"/ s/"due":[0-9]+/"due":4000000000000/' "$ROOT/tests/data/i40-provider-0.1.0.journal" >state
+    jq -r 'select(.stage == "proposed").proposal' state | q "$ACCEPT" >acceptances
+    jq -r '.outcome // empty' state >confirmation
+    echo '{"services": [{"semanticId": "s", "price": 99}]}' >offer.json
+    i40-bid provide offer.json --id urn:example:me --state state --exec "$RECORD" <acceptances >out
+    equals "$(q summary out | sort -u)" "finished informConfirm 2.5
+open informConfirm 2.5
+queued informConfirm 2.5
+rejected failure notStarted
+running failure jobFailed
+tender informConfirm 2.5"
+    equals "$(xargs <started)" "queued open tender"
+    grep -Fxf confirmation out
+}
+
+@test "a requester goes on from a journal of release 0.1.0" {
+    local -r journal=$ROOT/tests/data/i40-requester-0.1.0.journal
+    jq -s last.service "$journal" >service.json
+    head -n 2 "$journal" >state
+    start_party request service.json --state state
+    equals "$(said 1)" "$(sed -n 2p "$journal" | jq -j .calls)"
+    crash
+    cp "$journal" state
+    start_party request service.json --state state --result result.json
+    equals "$(said 1)" "$(jq -rs last.acceptance "$journal")"
+    said 1 'reply("informConfirm")' | tell
+    await "$PARTY"
+    equals "$status $(jq -c '[.winner, .price, .rounds, .proposals[1].reason, .refusals[].provider]' result.json)" \
+        '0 ["b",2.5,2,"it has backed out of this order before","c"]'
+}

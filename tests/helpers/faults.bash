@@ -1,0 +1,43 @@
+# Tight places for the I4.0 tools to run in. Load it after common.
+
+# capped MEGABYTES COMMAND...: with so much address space, libraries included, and 20 s of CPU time.
+# The sanitizers reserve terabytes, so they run without the cap.
+capped() (
+    is_sanitized || ulimit -S -v $(($1 * 1024)) -t 20
+    "${@:2}"
+)
+
+# with_disk KILOBYTES COMMAND...: no file grows beyond this.
+with_disk() (
+    ulimit -f "$1"
+    "${@:2}"
+)
+
+# into FILE COMMAND...: appends its standard output there, so that `run` gets only the rest.
+into() {
+    "${@:2}" >>"$1"
+}
+
+# into_closed_pipe COMMAND...
+into_closed_pipe() (
+    local reader writer
+    rm -f closed && mkfifo closed
+    # shellcheck disable=SC2094
+    exec {reader}<>closed {writer}>closed
+    exec {reader}<&-
+    "$@" >&"$writer"
+)
+
+# unprivileged COMMAND...: the modes of files hold for it, even where the tests run as root.
+unprivileged() {
+    if ((EUID)); then "$@"; else setpriv --bounding-set=-dac_override,-dac_read_search "$@"; fi
+}
+
+need_unprivileged() {
+    unprivileged true || skip "root cannot give up its rights here"
+}
+
+# letters COUNT
+letters() {
+    head -c "$1" /dev/zero | tr '\0' x
+}
