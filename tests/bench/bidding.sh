@@ -1,18 +1,27 @@
 #!/bin/bash
-# The figures for i40-listen, i40-send and i40-bid. Usage: bidding.sh [transport|provider|rounds]...
-set -euo pipefail
-root=$(cd "$(dirname "$0")/../.." && pwd)
-PATH=${BUILD:-$root/build}/bin:$PATH
-samples=$root/samples/bidding
+# bidding.sh [transport|provider|rounds]...: i40-listen, i40-send and i40-bid, beside the mosquitto clients.
+# MESSAGES is the usual size. Ten times that must stay below 65536, where mosquitto_pub's message ids wrap.
+# shellcheck source=tests/bench/common.bash
+source "$(dirname "$0")/common.bash"
 # shellcheck source=samples/demo/broker.sh
-. "$root/samples/demo/broker.sh"
+source "$root/samples/demo/broker.sh"
+samples=$root/samples/bidding
+usual=${MESSAGES:-5000}
 
-scratch=$(mktemp -d)
-trap 'jobs -p | xargs -r kill 2>/dev/null; wait; rm -rf "$scratch"' EXIT
-cd "$scratch"
+# Each job has a process group, so that whole pipelines can be stopped.
+set -m
+stop_jobs() {
+    local job
+    for job in $(jobs -p); do
+        kill -- "-$job" 2>/dev/null || true
+    done
+    wait 2>/dev/null
+}
+trap 'stop_jobs; rm -rf "$scratch"' EXIT
+
 launch_broker_anywhere . 'max_queued_messages 0'
-export I40_BROKER=mqtt://127.0.0.1:$broker_port LC_ALL=C
-mosquitto_options=(-h 127.0.0.1 -p "$broker_port" -q 1)
+export I40_BROKER=mqtt://127.0.0.1:$broker_port
+at_broker=(-h 127.0.0.1 -p "$broker_port" -q 1)
 
 # calls COUNT: the sample call with a deadline, padded to 2 KB, in so many conversations.
 calls() {
@@ -22,99 +31,112 @@ calls() {
         awk -F@ -v count="$1" '{ for (n = 1; n <= count; n++) print $1 n $2 }'
 }
 
-# measured FILE COMMAND...: leaves its wall seconds, CPU seconds and peak megabytes in the file.
-measured() {
-    /usr/bin/time -o "$1.raw" -f '%e %U %S %M' "${@:2}"
-    awk '{ print $1, $2 + $3, $4 / 1024 }' "$1.raw" >"$1"
-}
-
-median() {
-    sort -g | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
+# subscriptions PATTERN: how many the broker has seen.
+subscriptions() {
+    grep -c " $1\$" broker.log || true
 }
 
 await_subscriptions() {
-    until (($(grep -c " $1\$" broker.log) >= $2)); do sleep 0.01; done
+    until (($(subscriptions "$1") >= $2)); do sleep 0.01; done
 }
 
-# carry NAME COUNT: one run through the broker, from the start of the sender to the end of the receiver.
+# carry NAME SENDER RECEIVER: one run of ./messages through the broker. Its wall time runs from the start of the
+# sender to the end of the receiver, and its CPU time and memory are those of both.
 carry() {
-    local -r before=$(grep -c ' I40/Broadcast$' broker.log)
-    if [[ $1 == i40 ]]; then
-        measured receiver i40-listen --id bench --count "$2" >/dev/null &
-    else
-        measured receiver mosquitto_sub "${mosquitto_options[@]}" -t I40/Broadcast -C "$2" >/dev/null &
-    fi
+    local -r before=$(subscriptions I40/Broadcast)
+    mkdir -p receiving
+    # shellcheck disable=SC2086 # the commands are lists of words
+    (cd receiving && measure "../${3%% *}" $3) &
     await_subscriptions I40/Broadcast $((before + 1))
     local -r start=$EPOCHREALTIME
-    if [[ $1 == i40 ]]; then
-        measured sender i40-send <messages
-    else
-        measured sender mosquitto_pub "${mosquitto_options[@]}" -t I40/Broadcast -l <messages
-    fi
+    # shellcheck disable=SC2086
+    measure "${2%% *}" $2 <messages
     wait $!
-    paste sender receiver | awk -v count="$2" -v start="$start" -v end="$EPOCHREALTIME" \
-        '{ print count / (end - start), $2 + $5, $3, $6 }' >>"$1.runs"
+    local -r end=$EPOCHREALTIME
+    (($(<receiving/bytes) >= $(wc -c <messages)))
+    echo "$(tail -n 1 "${2%% *}.times") $(tail -n 1 "${3%% *}.times")" |
+        awk -v start="$start" -v end="$end" '{ print $1 + $4, end - start, $3 + $6 }' >>"$1.times"
 }
 
-column_median() {
-    cut -d ' ' -f "$2" "$1" | median
+# rate NAME COUNT UNIT
+rate() {
+    median "$1" | awk -v name="$1" -v count="$2" -v unit="$3" '{
+        printf "  %-18s %6.0f %s a second, %6.0f a CPU second, in %.1f MB\n", name, count / $2, unit, count / $1, $3 }'
 }
 
 transport() {
-    calls 50000 >messages
-    for _ in 1 2 3 4 5; do
-        carry mosquitto 50000
-        carry i40 50000
-    done
-    for name in mosquitto i40; do
-        printf '%s: %.0f messages/s, %.2f s of CPU, sender %.1f MB, receiver %.1f MB\n' "$name" \
-            "$(column_median $name.runs 1)" "$(column_median $name.runs 2)" "$(column_median $name.runs 3)" \
-            "$(column_median $name.runs 4)"
+    local count run name
+    for count in "$usual" $((usual * 10)); do
+        calls "$count" >messages
+        for ((run = 0; run < runs; run++)); do
+            carry mosquitto "mosquitto_pub ${at_broker[*]} -t I40/Broadcast -l" \
+                "mosquitto_sub ${at_broker[*]} -t I40/Broadcast -C $count -W 300"
+            carry i40 i40-send "i40-listen --id bench --count $count --timeout 300"
+        done
+        {
+            rate i40 "$count" messages
+            rate mosquitto "$count" messages
+            for name in i40-send mosquitto_pub i40-listen mosquitto_sub; do
+                median "$name" | awk -v name="$name" '{ printf "  %-18s CPU %7.3f s %6.1f MB\n", name, $1, $3 }'
+            done
+        } >details
+        cp mosquitto.times "mosquitto-$count"
+        report "$count messages of 2 KB at QoS 1, sender and receiver together" i40 mosquitto
+        cat details
     done
 }
 
-# answer COUNT OPTION...
+# answer RUNS COUNT TITLE OPTION...: every call must get its proposal. The baseline is what it takes to carry them.
 answer() {
-    local proposals
-    proposals=$(calls "$1" | measured provider i40-bid provide "$samples/drill-1.json" --id bench "${@:2}" 2>/dev/null |
-        grep -c '"type":"proposal"')
-    ((proposals == $1))
-    awk -v count="$1" -v options="${*:2}" '{ printf "provider %s: %d calls, %.0f/s, %.0f per CPU second, %.1f MB\n",
-        options, count, count / $1, count / $2, $3 }' provider
+    local run
+    for ((run = 0; run < $1; run++)); do
+        rm -f state
+        calls "$2" | measure i40-bid i40-bid provide "$samples/drill-1.json" --id bench "${@:4}"
+        (($(grep -c ': proposal to ' log) == $2))
+    done
+    rate i40-bid "$2" calls >details
+    if cp "mosquitto-$2" mosquitto.times 2>/dev/null; then
+        report "$2 calls to a provider; $3" i40-bid mosquitto
+    else
+        report "$2 calls to a provider; $3" i40-bid
+    fi
+    cat details
 }
 
 provider() {
-    answer 100000 --valid-for 60
-    answer 10000 --valid-for 10ms
-    answer 1000000 --valid-for 10ms
-    answer 10000 --state state
+    answer "$runs" "$usual" "proposals expire after 10 ms" --valid-for 10ms
+    answer "$runs" $((usual * 10)) "proposals expire after 10 ms" --valid-for 10ms
+    answer 1 $((usual * 200)) "proposals expire after 10 ms" --valid-for 10ms
+    answer "$runs" "$usual" "proposals stay open, up to 10,000" --valid-for 1h
+    answer "$runs" $((usual * 10)) "proposals stay open, up to 10,000" --valid-for 1h
+    answer 1 $((usual * 2)) "proposals stay open, with --state" --valid-for 1h --state state
 }
 
-# From the call to the confirmation, as a subscriber to all topics sees them; and the requester's whole pipeline.
+middle() {
+    sort -g | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
+}
+
+# From the call to the confirmation, as another subscriber sees them; and the requester's whole pipeline.
 rounds() {
-    local running=0 start
+    local running=0 count run start
     jq '.services[0].duration = 0' "$samples/drill-1.json" >offer.json
     for count in 1 10 100; do
         for (( ; running < count; running++)); do
-            export I40_ID=drill-$running
-            i40-listen | i40-bid provide offer.json 2>/dev/null | i40-send &
+            i40-listen --id "drill-$running" | i40-bid provide offer.json --id "drill-$running" 2>/dev/null | i40-send &
         done
         await_subscriptions 'error/drill-[0-9]*' "$count"
-        mosquitto_sub "${mosquitto_options[@]}" -t I40/Broadcast -t order -t "seen-$count" -F '%U %p' >seen &
+        mosquitto_sub "${at_broker[@]}" -t I40/Broadcast -t order -t "seen-$count" -F '%U %p' >seen &
         await_subscriptions "seen-$count" 1
-        for _ in {1..21}; do
+        for ((run = 0; run < 7 * runs; run++)); do
             start=$EPOCHREALTIME
             i40-listen --id order | i40-bid request "$samples/boring.json" --id order --expect "$count" 2>/dev/null | i40-send
-            awk -v start="$start" -v end="$EPOCHREALTIME" 'BEGIN { print (end - start) * 1000 }'
+            echo "$start $EPOCHREALTIME"
         done >pipelines
         kill $!
-        printf '%d providers: round %.1f ms, whole pipeline %.1f ms\n' "$count" \
-            "$(awk '/"callForProposal"/ { start = $1 } /"informConfirm"/ { print ($1 - start) * 1000 }' seen | median)" \
-            "$(median <pipelines)"
+        printf 'A round with %3d providers: %5.1f ms; the whole pipeline of the requester: %5.1f ms\n' "$count" \
+            "$(awk '/"callForProposal"/ { start = $1 } /"informConfirm"/ { print ($1 - start) * 1000 }' seen | middle)" \
+            "$(awk '{ print ($2 - $1) * 1000 }' pipelines | middle)"
     done
-    # A provider's pipeline ends with its listener.
-    pkill -P $$ -x i40-listen
-    while pgrep -P $$ -x i40-send >/dev/null; do sleep 0.05; done
 }
 
 (($#)) || set -- transport provider rounds

@@ -1,8 +1,9 @@
 #!/bin/bash
-# plc.sh [CALLS]: the time of i40-plc for each call. The transport answers at once, and its time is included.
+# plc.sh [CALLS]: the time of i40-plc for each call, at this size and at ten times that. The transport answers at
+# once and its time is included, so the baseline is that transport alone on the same requests.
 # shellcheck source=tests/bench/common.bash
 source "$(dirname "$0")/common.bash"
-calls=${1:-50000}
+usual=${1:-5000}
 
 cat >transport.py <<'END'
 import json, sys
@@ -16,9 +17,17 @@ for line in sys.stdin:
     answer: str = answers.get(request["method"], "/InProgress" if left > 1 else "/Done")
     print(json.dumps({"id": request["id"], "output": request["method"] + "/g/m" + answer}), flush=True)
 END
-echo '{"devices": [{"id": "m", "endpoint": "none", "object": "m", "methods": "{method}"}]}' >plant.json
+echo '{"reservationLimit": 3600, "devices": [{"id": "m", "endpoint": "none", "object": "m", "methods": "{method}"}]}' >plant.json
 echo '{"product": "g", "steps": [{"action": "Change", "operation": 4, "material": "Rum", "amount": 20}]}' >recipe.json
 
-repeat i40-plc i40-plc run recipe.json --plant plant.json --queue . --poll 0 --via "exec python3 transport.py $calls"
-median i40-plc | awk -v calls="$calls" '{
-    printf "i40-plc with its transport, for each of %d calls: CPU %.3f ms, wall %.3f ms\n", calls, $1 * 1000 / calls, $2 * 1000 / calls }'
+for calls in "$usual" $((usual * 10)); do
+    seq "$calls" | sed 's|.*|{"endpoint":"none","object":"m","method":"Change","input":"g/m/4/Rum/20","id":&,"timeout":10000}|' >requests
+    for ((run = 0; run < runs; run++)); do
+        measure i40-plc i40-plc run recipe.json --plant plant.json --queue . --poll 0 --via "exec python3 transport.py $calls"
+        measure transport python3 transport.py "$calls" <requests
+    done
+    each=$(echo "$(median i40-plc) $(median transport)" | awk -v calls="$calls" '{
+        printf "wall %.3f ms, CPU %.3f ms; without the transport, CPU %.3f ms", $2 * 1000 / calls, $1 * 1000 / calls, ($1 - $4) * 1000 / calls }')
+    report "$calls calls of i40-plc, with its transport" i40-plc transport
+    echo "  each call: $each"
+done
