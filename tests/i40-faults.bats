@@ -128,7 +128,6 @@ request() {
 }
 
 @test "an unreadable file is named, with status 2" {
-    need_unprivileged
     start_broker
     touch secret && mkdir locked && chmod 0 secret locked
     # denied ARGUMENT...

@@ -28,15 +28,6 @@ into_closed_pipe() (
     "$@" >&"$writer"
 )
 
-# unprivileged COMMAND...: the modes of files hold for it, even where the tests run as root.
-unprivileged() {
-    if ((EUID)); then "$@"; else setpriv --bounding-set=-dac_override,-dac_read_search "$@"; fi
-}
-
-need_unprivileged() {
-    unprivileged true || skip "root cannot give up its rights here"
-}
-
 # letters COUNT
 letters() {
     head -c "$1" /dev/zero | tr '\0' x

@@ -130,7 +130,7 @@ bool broker_settings_load(struct broker_settings *settings, struct error *error)
 
     for (size_t i = 0; i < COUNT_OF(files); i++)
         if (files[i] && faccessat(AT_FDCWD, files[i], R_OK, AT_EACCESS) != 0)
-            return error_from_errno(error, "cannot read %s", files[i]);
+            return error_from_errno(error, "cannot open %s", files[i]);
     if (settings->password_file)
         return read_password(settings, error);
     if (password && settings->user)
