@@ -36,6 +36,7 @@ PACKAGES_check += libapache-poi-java=/usr/share/java/poi-ooxml.jar
 PYTHON_MODULES = /usr/lib/python3/dist-packages
 PACKAGES_check += python3-sarif-python-om=$(PYTHON_MODULES)/sarif_om python3-pyte=$(PYTHON_MODULES)/pyte
 PACKAGES_check += python3-junitparser=$(PYTHON_MODULES)/junitparser
+PACKAGES_check += python3-yaml=$(PYTHON_MODULES)/yaml util-linux=setpriv
 PACKAGES_check += xmlsec1 default-jdk-headless=javac binutils=readelf time=/usr/bin/time
 PACKAGES_sanitize = $(PACKAGES_check)
 PACKAGES_coverage = $(PACKAGES_check) gcc gcovr
@@ -43,7 +44,7 @@ PACKAGES_bench = $(PACKAGES_demo) mosquitto-clients=mosquitto_sub libxml2-utils=
 PACKAGES_bench += nodejs=node npm python3 time=/usr/bin/time $(YAJL)
 YAJL = libyajl-dev=yajl/yajl_parse.h
 PACKAGES_fuzz = clang libclang-rt-14-dev=/usr/lib/clang/14/include/fuzzer llvm-14=llvm-symbolizer-14
-PACKAGES_fuzz += jq zip python3
+PACKAGES_fuzz += jq zip openssl python3
 PACKAGES_format = clang-format
 PACKAGES_lint = $(PACKAGES_format) gcc clang clang-tidy shellcheck mandoc $(YAJL)
 

@@ -15,6 +15,7 @@ static struct {
     const char *root_class;
     struct string_list templates;
     int format;
+    bool json;
     bool strict;
     struct string_list ignored;
     bool all;
@@ -31,6 +32,7 @@ static const struct cli_option options[] = {
     {"template", "FILE|DIR", "also check submodels against these templates; repeatable",
      .list = &settings.templates},
     {"format", REPORT_FORMATS, "the form of the report (default: text)", .choice = &settings.format},
+    {"json", NULL, "the same as --format json", .flag = &settings.json},
     {"strict", NULL, "warnings fail too", .flag = &settings.strict},
     {"ignore", "RULE", "leave this rule out; repeatable", .list = &settings.ignored},
     {"all", NULL, "do not fold a flood of one rule into a count", .flag = &settings.all},
@@ -155,6 +157,10 @@ int main(int argc, char **argv)
         .version = chosen_version(), .root_class = chosen_class(), .limits = &settings.limits};
     bool ignored[RULE_COUNT] = {false};
 
+    if (settings.json && settings.format != REPORT_TEXT && settings.format != REPORT_JSON)
+        cli_usage_error("give only one of --json and --format");
+    if (settings.json)
+        settings.format = REPORT_JSON;
     if (settings.list_rules || settings.explained)
         return cli_finish(show_catalogue(files));
     for (size_t i = 0; i < settings.ignored.count; i++)

@@ -79,10 +79,9 @@ checked() {
 }
 
 @test "a folder that cannot be read is reported, and the rest is checked" {
-    ((EUID)) || skip 'root reads every folder'
     models m/a/a.json m/b.json
     chmod 0 m/a
-    run -2 aas-validate m
+    run -2 unprivileged aas-validate m
     chmod 755 m/a
     contains "$output" 'cannot read the folder m/a: Permission denied'
     contains "$output" 'm/b.json: valid'

@@ -148,3 +148,43 @@ technical-data.xml: valid under 3.0
         seq -f '{"modelType":"Capability","idShort":"C%.0f"},' 200000 && property C77777 && echo ']}'; } |
         says '200001:35: error: AASd-022: s.C77777: the idShort "C77777" is already taken in line 77777; rename one'
 }
+
+@test "the usual slips of a hand-written model get a remedy that loses nothing" {
+    submodel '{"modelType":"File","idShort":"Aa","mimeType":"text/plain"}' | findings .message |
+        grep -F 'File has no field "mimeType"; did you mean "contentType"?'
+    submodel "{\"modelType\":\"SubmodelElementCollection\",\"idShort\":\"Aa\",\"submodelElements\":[$(property Bb)]}" |
+        findings .message | grep -F 'no field "submodelElements"; did you mean "value"?'
+    submodel "$(property Aa '"submodelElements":[]')" | findings .message | grep -F '"submodelElements"; remove it'
+    submodel '{"modelType":"MultiLanguageProperty","idShort":"Aa","value":{"de":"x"}}' | findings .message |
+        grep -F 'write [{"language": "en", "text": "..."}]'
+    submodel "$(property Aa '"semanticId":"urn:example:c"')" | findings .message |
+        grep -F 'write {"type": "ExternalReference", "keys": [{"type": "GlobalReference"'
+    xml_submodel '<property idShort="Aa" colour="red"><valueType>xs:int</valueType></property>' >model.xml
+    findings .message model.xml | grep -F 'attribute idShort; make it a child element'
+    findings .message model.xml | grep -F 'attribute colour; remove it'
+    xml_submodel '<file><idShort>Aa</idShort><mimeType>text/plain</mimeType></file>' | findings .message |
+        grep -F 'no element <mimeType>; did you mean <contentType>?'
+    echo '<CAEXFile/>' | findings .message | grep -F 'aas-import makes shells of AutomationML'
+}
+
+@test "a reference into an identifiable finds its elements, whichever of the two comes first" {
+    local -r target=$(submodel "$(property Aa)")
+    pointer() {
+        printf '{"modelType":"Submodel","id":"urn:example:%s","submodelElements":[%s]}' "$1" \
+            "{\"modelType\":\"ReferenceElement\",\"idShort\":\"Rr\",\"value\":$(model_reference Submodel=urn:example:s "$2")}"
+    }
+    echo "{\"submodels\":[$(pointer a Property=Aa),$target,$(pointer b Property=Aa)]}" | finds ""
+    echo "{\"submodels\":[$(pointer a Property=Bb),$target,$(pointer b Range=Aa)]}" |
+        finds "dangling-reference reference-target"
+    echo "{\"submodels\":[$target,$(submodel "$(property Bb)"),$(pointer a Property=Aa),$(pointer b Property=Bb)]}" |
+        finds duplicate-id
+}
+
+@test "a repeated name is found among any number of siblings" {
+    for count in 2 16 17 64 65 300; do
+        jq -cn --argjson count $count '[range($count), 0 | {modelType: "Capability", idShort: "C\(.)"}] as $all |
+            {modelType: "Submodel", id: "urn:example:s", submodelElements:
+             ($all + [{modelType: "Operation", idShort: "Op", inputVariables: [{value: $all[]}]}])}' |
+            finds "AASd-022 AASd-134"
+    done
+}

@@ -61,7 +61,7 @@ struct input *input_open(const char *path, struct error *error)
     struct stat status;
 
     if (descriptor < 0) {
-        error_from_errno(error, "cannot open %s", path);
+        error_from_errno(error, "cannot open %s", *path ? path : "a file with an empty name");
         return NULL;
     }
 

@@ -97,7 +97,9 @@ struct output *output_open(const char *path, struct error *error)
     struct stat old;
 
     *output = (struct output){.descriptor = -1, .name = xstrdup(standard ? "standard output" : path)};
-    if (standard)
+    if (!*path)
+        errno = ENOENT;
+    else if (standard)
         output->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
     else if (stat(path, &old) != 0)
         open_replacement(output, path, NULL);
@@ -107,7 +109,7 @@ struct output *output_open(const char *path, struct error *error)
         output->descriptor = open(path, O_WRONLY | O_CLOEXEC);
     if (output->descriptor >= 0)
         return output;
-    error_from_errno(error, "cannot write %s", output->name);
+    error_from_errno(error, "cannot write %s", *path ? output->name : "a file with an empty name");
     output_discard(output);
     return NULL;
 }

@@ -3,10 +3,28 @@
 #include "check/context.h"
 #include "doc/bind.h"
 
+static bool names_concept(const struct node *value)
+{
+    const struct field_row *row = value->row;
+
+    return row && row->versions & V3_X &&
+           (row->field == FIELD_SEMANTIC_ID || row->field == FIELD_SUPPLEMENTAL_SEMANTIC_IDS ||
+            row->field == FIELD_SEMANTIC_ID_LIST_ELEMENT || row->field == FIELD_VALUE_ID ||
+            row->field == FIELD_UNIT_ID);
+}
+
 static const char *remedy_for_kind(const struct node *value, enum node_kind expected)
 {
+    const enum model_class class = value->row ? value->row->class : CLASS_NONE;
+
     if (value->kind == NODE_NULL)
         return "; leave it out";
+    if (expected == NODE_ARRAY && class_is_a(class, CLASS_ABSTRACT_LANG_STRING) &&
+        !node_field(value, FIELD_LANGUAGE))
+        return "; write [{\"language\": \"en\", \"text\": \"...\"}]";
+    if (expected == NODE_OBJECT && value->kind == NODE_STRING && names_concept(value))
+        return "; write {\"type\": \"ExternalReference\", \"keys\": [{\"type\": \"GlobalReference\", "
+               "\"value\": \"...\"}]}";
     if (expected == NODE_ARRAY && value->kind == NODE_OBJECT)
         return "; put it in [ ]";
     if (expected == NODE_STRING && value->kind > NODE_STRING)
@@ -108,6 +126,14 @@ static const struct field_row *intended_row(const struct checker *checker, const
     return intended;
 }
 
+static const struct field_row *mistaken_row(const struct checker *checker, const struct node *member)
+{
+    const struct field_row *row =
+        layout_row_mistaken(&checker->schema->layouts[member->parent->class], (enum field)member->field);
+
+    return row && !node_field(member->parent, row->field) ? row : NULL;
+}
+
 /* Returns whether it is an error. */
 static bool report_unknown(struct checker *checker, const struct node *member,
                            const struct field_row *intended)
@@ -116,6 +142,8 @@ static bool report_unknown(struct checker *checker, const struct node *member,
 
     if (checker->versions & V1_AND_2 && older_takes_member(checker, member, intended))
         return false;
+    if (!intended)
+        intended = mistaken_row(checker, member);
     if (intended && intended->field != member->field)
         report_key(checker, RULE_UNKNOWN_FIELD, ALL_VERSIONS, member,
                    "%s has no field %s; did you mean \"%s\"?", class, quote(node_name(member)).text,

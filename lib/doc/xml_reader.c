@@ -88,7 +88,8 @@ static version_set version_of_root(struct xml_reader *reader, const struct node 
     if (schema_class_of_element(schema_for(guess), root->name) == CLASS_NONE &&
         !(uri && strstr(uri, "admin-shell.io/aas"))) {
         intake_fail(reader->intake, FLAW_NOT_AAS, root->position,
-                    "this is XML, but not AAS XML: its root is <%.100s>, not <environment>", root->name);
+                    "this is XML, but not AAS XML: its root is <%.100s>, not <environment>%s", root->name,
+                    text_equals(root->name, "CAEXFile") ? "; aas-import makes shells of AutomationML" : "");
         reader->intake->failure.foreign = true;
         return 0;
     }

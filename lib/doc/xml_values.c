@@ -6,8 +6,11 @@
 
 void refuse_attribute(struct intake *intake, const struct node *element, const struct node *attribute)
 {
-    intake_flaw(intake, FLAW_ATTRIBUTE, element, true, "<%.100s> takes no attribute %.100s; remove it",
-                element->name, attribute->name);
+    const bool is_element = intake->document.schema->layouts[element->class].by_xml_name[attribute->field] &&
+                            attribute->space == SPACE_AAS;
+
+    intake_flaw(intake, FLAW_ATTRIBUTE, element, true, "<%.100s> takes no attribute %.100s; %s",
+                element->name, attribute->name, is_element ? "make it a child element" : "remove it");
 }
 
 void drop_attributes(struct intake *intake, struct node *element)

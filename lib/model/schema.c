@@ -116,6 +116,26 @@ const struct schema *schema_for(version_set versions)
     return schema;
 }
 
+const struct field_row *layout_row_mistaken(const struct layout *layout, enum field written)
+{
+    static const struct {
+        enum field written, meant;
+    } slips[] = {
+        {FIELD_MIME_TYPE, FIELD_CONTENT_TYPE},  {FIELD_CONTENT_TYPE, FIELD_MIME_TYPE},
+        {FIELD_SUBMODEL_ELEMENTS, FIELD_VALUE}, {FIELD_SUBMODEL_ELEMENTS, FIELD_STATEMENTS},
+        {FIELD_VALUE, FIELD_SUBMODEL_ELEMENTS}, {FIELD_VALUE, FIELD_STATEMENTS},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(slips); i++) {
+        const struct field_row *row = slips[i].written == written ? layout_row(layout, slips[i].meant) : NULL;
+
+        if (row &&
+            (row->type != TYPE_OBJECT ? row->type == TYPE_MEDIA_TYPE : row->class == CLASS_SUBMODEL_ELEMENT))
+            return row;
+    }
+    return NULL;
+}
+
 enum model_class schema_class_of_element(const struct schema *schema, const char *xml_name)
 {
     const char *initial = schema->xml_initials;

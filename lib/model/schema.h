@@ -102,6 +102,9 @@ static inline bool schema_admits(const struct schema *schema, enum model_class c
            (schema->versions == V1_0 && class == CLASS_OPERATION_VARIABLE && place == CLASS_SUBMODEL_ELEMENT);
 }
 
+/* The row that people mean by a field which this class lacks, where that is a usual slip; or NULL. */
+const struct field_row *layout_row_mistaken(const struct layout *layout, enum field written);
+
 enum model_class schema_class_of_element(const struct schema *schema, const char *xml_name);
 /* The row of the environment that lists identifiables of this class, or NULL. */
 const struct field_row *schema_list_of(const struct schema *schema, enum model_class class);

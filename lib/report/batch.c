@@ -78,7 +78,8 @@ static void fail_folder(const struct target *folder, struct outcome *outcome)
         error_from_errno(&outcome->error, "cannot read the folder %s", folder->path);
     else
         error_set(&outcome->error, STATUS_UNUSABLE,
-                  "found nothing to check in %s: no AAS content in files named *.json, *.xml or *.aasx",
+                  "found nothing to check in %s: no AAS content in files named *.json, *.jsonl, *.ndjson, "
+                  "*.xml or *.aasx",
                   folder->path);
     validate_fail(&outcome->findings, &outcome->error);
 }

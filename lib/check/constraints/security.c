@@ -27,10 +27,14 @@ static void access_control_is_in_one_place(struct checker *checker, const struct
                              "externalAccessControl to true");
 }
 
-/* The key of the submodel that a reference leads to or into. */
+/* The key of the submodel that a reference leads to or into. Only a shell's key can rightly come before it,
+   and the search is repeated for every rule, so it gives up early. */
 static const struct node *submodel_key(const struct node *reference)
 {
-    node_foreach (key, node_list(reference, FIELD_KEYS))
+    enum { LATEST_POSITION = 20 };
+
+    for (const struct node *key = node_first(node_list(reference, FIELD_KEYS));
+         key && key->index <= LATEST_POSITION; key = key->next)
         if (node_says(node_field(key, FIELD_TYPE), "Submodel") && node_field_text(key, FIELD_VALUE))
             return key;
     return NULL;
