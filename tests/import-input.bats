@@ -99,10 +99,38 @@ write_container() {
     nested() {
         hierarchy "$(seq -f '<InternalElement Name="E" ID="%g">' "$1" && seq "$1" | sed 's|.*|</InternalElement>|')"
     }
-    nested 500 >deep.aml
+    nested 510 >deep.aml
     aas-import aml deep.aml | aas-validate --strict
-    nested 600 >deeper.aml
+    nested 511 >deeper.aml
     refused 1 'limit of 512 levels' aml deeper.aml
+}
+
+@test "a link of 2000 bytes is made and a longer one is not, and long texts are cut" {
+    named() {
+        hierarchy "<InternalElement Name=\"E\" ID=\"e\"><Description>$(printf 'ä%.0s' {1..1024})</Description>$(
+            attribute "$(printf "%0$1d" 0)" 1)</InternalElement>" | aas-import aml --name x.aml - >shell.json 2>notes
+        aas-validate --strict shell.json
+    }
+    named 1994
+    equals "$(query '(attributes | .value[1].first.keys[2].value, .value[0].displayName[0].text),
+        (elements.value[0].description[0].text) | length' shell.json | xargs)" '2000 128 1023'
+    equals "$(<notes)" ''
+    named 1995
+    contains "$(<notes)" 'a link to it would be longer than 2000 bytes'
+    lacks "$(<shell.json)" AttributesList
+}
+
+@test "an offer holds 1000 procedures" {
+    procedures() {
+        hierarchy "<InternalElement Name=\"M\" RefBaseSystemUnitPath=\"MTPSUCLib/ModuleTypePackage\"/>
+            <InternalElement Name=\"S\" RefBaseSystemUnitPath=\"MTPServiceSUCLib/Service\">$(
+            seq -f '<InternalElement Name="P%g" RefBaseSystemUnitPath="MTPServiceSUCLib/Procedure"/>' "$1")</InternalElement>"
+    }
+    procedures 1000 | aas-import mtp --offer - | jq '.services[].price = 1' >offer.json
+    equals "$(jq '.services | length' offer.json)" 1000
+    i40-bid provide offer.json --id urn:a </dev/null
+    procedures 1001 >module.aml
+    refused 1 'has 1001 procedures, and an offer holds at most 1000' mtp --offer module.aml
 }
 
 @test "a module that multiplies its size through shared interfaces is refused" {

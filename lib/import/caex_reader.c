@@ -263,7 +263,7 @@ static void end_tag(void *context, const xmlChar *name, const xmlChar *prefix, c
     struct caex_reader *reader = context;
 
     (void)name, (void)prefix, (void)uri;
-    if (xml_parser_stop_if_failed(&reader->parser) || !reader->depth)
+    if (stop_at_limits(reader) || !reader->depth)
         return;
 
     const struct open_tag *closed = &reader->stack[--reader->depth];
