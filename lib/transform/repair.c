@@ -309,6 +309,7 @@ static void follow_older_references(struct repair *repair, struct node *node)
 bool repair_item(struct repair *repair, struct node *item)
 {
     repair->first_shelved = NULL;
+    repair->specifications = NULL;
     if (node_is_void(item)) {
         repaired(repair, item, "%s is empty, so it is removed", draft_where(item).text);
         return false;

@@ -14,7 +14,9 @@ struct repair {
 
     struct shelved *first_shelved; /* of the item at hand */
     struct shelved *last_shelved;
-    struct map ids; /* of the shells and submodels so far, with the hash of each */
+    const struct node *specifications; /* the list of a concept that is being mended */
+    const struct node *english_name;   /* that concept's display name, or NULL */
+    struct map ids;                    /* of the shells and submodels so far, with the hash of each */
     struct arena arena;
 };
 

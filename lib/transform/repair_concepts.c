@@ -41,22 +41,31 @@ static bool borrow_english(struct repair *repair, struct node *content, enum fie
     return true;
 }
 
-/* AASc-3a-002 */
-static bool mend_preferred_name(struct repair *repair, struct node *content, const struct node *concept)
+/* It is looked for once for each list, which may be as long as the list of display names. */
+static const struct node *english_display_name(struct repair *repair, const struct node *specifications)
 {
-    const struct node *display_name =
-        concept ? english_in(concept, FIELD_DISPLAY_NAME, LONGEST_PREFERRED_NAME) : NULL;
+    const struct node *owner = specifications->parent;
 
+    if (owner->class != CLASS_CONCEPT_DESCRIPTION)
+        return NULL;
+    if (repair->specifications != specifications) {
+        repair->specifications = specifications;
+        repair->english_name = english_in(owner, FIELD_DISPLAY_NAME, LONGEST_PREFERRED_NAME);
+    }
+    return repair->english_name;
+}
+
+/* AASc-3a-002 */
+static bool mend_preferred_name(struct repair *repair, struct node *content, const struct node *display_name)
+{
     return english_in(content, FIELD_PREFERRED_NAME, SIZE_MAX) ||
            borrow_english(repair, content, FIELD_PREFERRED_NAME,
                           display_name ? display_name : english_in(content, FIELD_SHORT_NAME, SIZE_MAX));
 }
 
 /* AASc-3a-008 */
-static void mend_definition(struct repair *repair, struct node *content, const struct node *concept)
+static void mend_definition(struct repair *repair, struct node *content, const struct node *description)
 {
-    const struct node *description = english_in(concept, FIELD_DESCRIPTION, LONGEST_DEFINITION);
-
     if (!node_field(content, FIELD_VALUE) && !english_in(content, FIELD_DEFINITION, SIZE_MAX))
         borrow_english(repair, content, FIELD_DEFINITION,
                        description ? description : english_in(content, FIELD_PREFERRED_NAME, SIZE_MAX));
@@ -80,13 +89,15 @@ static bool suits_category(const char *type, const char *category)
 
 void mend_concept(struct repair *repair, struct node *concept)
 {
+    const struct node *description = english_in(concept, FIELD_DESCRIPTION, LONGEST_DEFINITION);
+
     draft_foreach(embedded, draft_field(concept, FIELD_EMBEDDED_DATA_SPECIFICATIONS))
     {
         struct node *content = draft_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
 
         if (!node_is_a(content, CLASS_DATA_SPECIFICATION_IEC61360))
             continue;
-        mend_definition(repair, content, concept);
+        mend_definition(repair, content, description);
         if (!suits_category(node_field_text(content, FIELD_DATA_TYPE),
                             node_field_text(concept, FIELD_CATEGORY)))
             shelve_field(repair, concept, FIELD_CATEGORY, "does not suit the dataType");
@@ -96,7 +107,6 @@ void mend_concept(struct repair *repair, struct node *concept)
 bool mend_data_specification(struct repair *repair, struct node *embedded)
 {
     struct node *content = draft_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
-    const struct node *owner = embedded->parent->parent;
     const char *type = node_field_text(content, FIELD_DATA_TYPE);
 
     if (!node_is_a(content, CLASS_DATA_SPECIFICATION_IEC61360))
@@ -105,7 +115,7 @@ bool mend_data_specification(struct repair *repair, struct node *embedded)
         repaired(repair, embedded, "%s has no content, so it is removed", draft_where(embedded).text);
         return false;
     }
-    if (!mend_preferred_name(repair, content, owner->class == CLASS_CONCEPT_DESCRIPTION ? owner : NULL))
+    if (!mend_preferred_name(repair, content, english_display_name(repair, embedded->parent)))
         return shelve(repair, embedded, "has no name in English");
     if (!node_field(embedded, FIELD_DATA_SPECIFICATION)) {
         repaired(repair, embedded, "%s now refers to the template of its content, IEC 61360",
