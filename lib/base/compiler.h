@@ -10,6 +10,7 @@
 
 /* For the paths that every value of a file takes, and for those beside them that only faults take. */
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
 #define RARELY __attribute__((cold, noinline))
 
 #endif

@@ -103,8 +103,8 @@ static void start_older_list(struct intake *intake, struct assembly *assembly, s
 
 /* Takes a list's wrapper or a repeated element. A second wrapper continues the first. False where a wrapper
    holds text, which is left to the checker. */
-static bool add_to_older_list(struct intake *intake, struct assembly *assembly, struct node *element,
-                              const struct field_row *row)
+NEVER_INLINE static bool add_to_older_list(struct intake *intake, struct assembly *assembly,
+                                           struct node *element, const struct field_row *row)
 {
     const bool is_wrapper = !(row->flags & ROW_XML_REPEATED) || element->field != row->xml_name;
     struct open_list *list = &assembly->lists[row - assembly->layout->rows];

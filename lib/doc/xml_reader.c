@@ -2,7 +2,7 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
-
+#include "base/utf8.h"
 #include "doc/xml_mapping.h"
 #include "doc/xml_parser.h"
 
@@ -12,6 +12,12 @@ struct open_element {
     struct node *node;
     struct node **link; /* where its next child goes */
     bool has_elements;
+};
+
+struct known_name {
+    const xmlChar *name;
+    enum field field;
+    uint32_t width; /* its length if it is ASCII, or 0 */
 };
 
 struct xml_reader {
@@ -25,21 +31,36 @@ struct xml_reader {
 
     /* libxml2 keeps one copy of each name, so its address stands for it. */
     const xmlChar *main_namespace;
-    struct {
-        const xmlChar *name;
-        enum field field;
-    } names[NAME_CACHE_SIZE];
+    struct known_name names[NAME_CACHE_SIZE];
 };
 
-static ALWAYS_INLINE enum field field_of(struct xml_reader *reader, const xmlChar *name)
+RARELY static struct known_name describe_name(const xmlChar *name)
 {
-    const size_t slot = (uintptr_t)name / 2 % NAME_CACHE_SIZE;
+    const char *text = (const char *)name;
+    const size_t length = strlen(text);
 
-    if (reader->names[slot].name != name) {
-        reader->names[slot].name = name;
-        reader->names[slot].field = field_named((const char *)name, strlen((const char *)name));
-    }
-    return reader->names[slot].field;
+    return (struct known_name){name, field_named(text, length),
+                               utf8_count(text, length) == length ? (uint32_t)length : 0};
+}
+
+static ALWAYS_INLINE struct known_name look_up_name(struct xml_reader *reader, const xmlChar *name)
+{
+    struct known_name *known = &reader->names[(uintptr_t)name / 2 % NAME_CACHE_SIZE];
+
+    if (known->name != name)
+        *known = describe_name(name);
+    return *known;
+}
+
+/* Most tags are a bare name, whose start needs no search. */
+static struct position tag_position(const struct xml_reader *reader, uint32_t name_width)
+{
+    const xmlParserInput *input = reader->parser.context->input;
+    const int width = (int)name_width + 1;
+
+    if (input->cur - input->base >= width && input->cur[-width] == '<' && input->col > width)
+        return (struct position){(uint32_t)input->line, (uint32_t)(input->col - width)};
+    return xml_parser_tag_position(&reader->parser);
 }
 
 static struct arena *arena_of(struct xml_reader *reader)
@@ -63,7 +84,7 @@ static ALWAYS_INLINE void set_text(struct xml_reader *reader, struct node *node,
     node->flags |= NODE_PLAIN; /* libxml2 has refused all else */
 }
 
-static void refuse_stray_text(struct xml_reader *reader, const struct node *element)
+NEVER_INLINE static void refuse_stray_text(struct xml_reader *reader, const struct node *element)
 {
     size_t length = reader->text.length;
     const char *text = text_trim(reader->text.data, &length);
@@ -118,7 +139,8 @@ RARELY static bool begin_document(struct xml_reader *reader, struct node *root, 
 }
 
 /* Reports the outermost element of a foreign namespace, and then reads it as if it were ours. */
-static uint8_t space_of(struct xml_reader *reader, const struct node *element, const xmlChar *uri)
+NEVER_INLINE static uint8_t space_of(struct xml_reader *reader, const struct node *element,
+                                     const xmlChar *uri)
 {
     const enum version version = oldest_version(reader->intake->document.versions);
 
@@ -141,8 +163,8 @@ static bool is_schema_hint(const char *uri, const char *name)
             text_equals(name, "type"));
 }
 
-static void add_attributes(struct xml_reader *reader, struct open_element *open, size_t count,
-                           const xmlChar **columns)
+NEVER_INLINE static void add_attributes(struct xml_reader *reader, struct open_element *open, size_t count,
+                                        const xmlChar **columns)
 {
     for (size_t i = 0; i < count; i++, columns += ATTRIBUTE_COLUMNS) {
         if (is_schema_hint((const char *)columns[2], (const char *)columns[0]))
@@ -151,7 +173,7 @@ static void add_attributes(struct xml_reader *reader, struct open_element *open,
         struct node *attribute = node_new(arena_of(reader), NODE_STRING, open->node, open->node->position);
 
         attribute->name = (const char *)columns[0];
-        attribute->field = (uint8_t)field_of(reader, columns[0]);
+        attribute->field = (uint8_t)look_up_name(reader, columns[0]).field;
         attribute->flags = NODE_ATTRIBUTE;
         attribute->space = columns[2] ? SPACE_FOREIGN : SPACE_AAS;
         set_text(reader, attribute, (const char *)columns[3], (size_t)(columns[4] - columns[3]));
@@ -161,7 +183,7 @@ static void add_attributes(struct xml_reader *reader, struct open_element *open,
 }
 
 /* An environment's lists get their final shape at once, because their items need a path before they end. */
-static void start_list_if_known(struct xml_reader *reader, struct node *element)
+NEVER_INLINE static void start_list_if_known(struct xml_reader *reader, struct node *element)
 {
     const struct layout *layout = &reader->intake->document.schema->layouts[CLASS_ENVIRONMENT];
     const uint8_t position = layout->by_xml_name[element->field];
@@ -183,7 +205,8 @@ static void start_element(void *context, const xmlChar *name, const xmlChar *pre
 {
     struct xml_reader *reader = context;
     struct open_element *parent = reader->depth ? &reader->stack[reader->depth - 1] : NULL;
-    const struct position position = xml_parser_tag_position(&reader->parser);
+    const struct known_name known = look_up_name(reader, name);
+    const struct position position = tag_position(reader, known.width);
 
     (void)prefix, (void)namespace_count, (void)namespaces, (void)defaulted_count;
     /* libxml2 reports a root whose tag is cut off as an element first, and as an error only then. */
@@ -208,7 +231,7 @@ static void start_element(void *context, const xmlChar *name, const xmlChar *pre
 
     *open = (struct open_element){element, &element->first, false};
     element->name = (const char *)name;
-    element->field = (uint8_t)field_of(reader, name);
+    element->field = (uint8_t)known.field;
     if (attribute_count)
         add_attributes(reader, open, (size_t)attribute_count, attributes);
     if (!parent) {
@@ -243,7 +266,7 @@ static void take_text(struct xml_reader *reader, struct open_element *open)
     reader->text.length = 0;
 }
 
-static void finish_item(struct xml_reader *reader, struct node *item)
+NEVER_INLINE static void finish_item(struct xml_reader *reader, struct node *item)
 {
     item->index = item->parent->length++;
     map_item(reader->intake, item, item->parent->row);
@@ -253,7 +276,7 @@ static void finish_item(struct xml_reader *reader, struct node *item)
     reader->values = 0;
 }
 
-static void finish_root(struct xml_reader *reader, struct node *root)
+NEVER_INLINE static void finish_root(struct xml_reader *reader, struct node *root)
 {
     struct intake *intake = reader->intake;
 
