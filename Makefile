@@ -41,7 +41,7 @@ PACKAGES_check += xmlsec1 default-jdk-headless=javac binutils=readelf time=/usr/
 PACKAGES_sanitize = $(PACKAGES_check)
 PACKAGES_coverage = $(PACKAGES_check) gcc gcovr
 PACKAGES_bench = $(PACKAGES_demo) mosquitto-clients=mosquitto_sub libxml2-utils=xmllint zip unzip openssl
-PACKAGES_bench += nodejs=node npm python3 time=/usr/bin/time $(YAJL)
+PACKAGES_bench += nodejs=node npm python3 time=/usr/bin/time binutils=readelf $(YAJL)
 YAJL = libyajl-dev=yajl/yajl_parse.h
 PACKAGES_fuzz = clang libclang-rt-14-dev=/usr/lib/clang/14/include/fuzzer llvm-14=llvm-symbolizer-14
 PACKAGES_fuzz += jq zip openssl python3

@@ -1,21 +1,10 @@
 #!/bin/bash
-# all.sh [validation|packages|convert|signatures|import|bidding|plc]...: the benchmarks, with their inputs.
-here=$(realpath "$(dirname "$0")")
-# shellcheck source=tests/bench/common.bash
-source "$here/common.bash"
+# all.sh [validation|packages|models|signatures|import|bidding|plc]...: the benchmarks, one after the other.
+set -euo pipefail
 
-make_models() {
-    [[ ! -f large.json ]] || return 0
-    template_model 402 >large.json || "$here/generate.py" values 1100 >large.json
-    as_xml large.json >large.xml
-}
-
-(($#)) || set -- validation packages convert signatures import bidding plc
+(($#)) || set -- validation packages models signatures import bidding plc
+echo 'The ratios are those of the first line to each other line: CPU time, wall time, peak memory.'
 for part; do
     echo "== $part"
-    case $part in
-    packages) make_models && "$here/packages.sh" large.xml ;;
-    convert) make_models && "$here/convert.sh" large.json ;;
-    *) "$here/$part.sh" ;;
-    esac
+    "$(dirname "$0")/$part.sh"
 done

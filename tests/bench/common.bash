@@ -45,6 +45,11 @@ report() {
     rm -f ./*.times
 }
 
+# megabytes FILE...
+megabytes() {
+    cat "$@" | wc -c | awk '{ printf "%.0f", $1 / 1e6 }'
+}
+
 # noise SIZE: a key stream is as good as random bytes, and much quicker to make.
 noise() {
     head -c "$1" /dev/zero | openssl enc -aes-128-ctr -K 00 -iv 00 2>/dev/null
@@ -62,6 +67,11 @@ END
 template_model() {
     [[ -d $shared ]] || { echo "../shared is absent, and with it the model of published templates" >&2 && return 1; }
     "$shared/tools/make-large" "$shared/corpus/large-seed.json" "$1"
+}
+
+# large_model COPIES: the templates, or as much in values where they are absent.
+large_model() {
+    template_model "$1" || "$root/tests/bench/generate.py" values $(($1 * 11 / 4))
 }
 
 # as_xml MODEL.json: without white space between the elements.

@@ -1,8 +1,6 @@
 #!/bin/bash
-# packages.sh MODEL.xml [ATTACHMENT-SIZE]: aasx-pack and aasx-unpack beside zip and unzip.
+# packages.sh [ATTACHMENT-SIZE]...: aasx-pack and aasx-unpack beside zip and unzip.
 # It needs three times the attachment's size in $TMPDIR.
-model=$(realpath "${1:?usage: packages.sh MODEL.xml [ATTACHMENT-SIZE]}")
-attachment_size=${2:-5000000000}
 # shellcheck source=tests/bench/common.bash
 source "$(dirname "$0")/common.bash"
 
@@ -23,9 +21,17 @@ compare() {
     report "extract $1" aasx-unpack unzip
 }
 
-compare "the model" "$runs" "$model" -6 "$model"
+for copies in 39 402; do
+    large_model "$copies" >model.json
+    as_xml model.json >model.xml
+    compare "a model of $(megabytes model.xml) MB" "$runs" model.xml -6 model.xml
+done
 
-noise "$attachment_size" >film.bin
+(($#)) || set -- 500000000 5000000000
 attachment_model film.bin >film.json
-compare "the attachment" 1 film.json -0 film.bin
-cmp film.bin out/aasx/files/film.bin
+for size; do
+    noise "$size" >film.bin
+    compare "an attachment of $((size / 1000000)) MB" 1 film.json -0 film.bin
+    cmp film.bin out/aasx/files/film.bin
+    rm -r out out.aasx
+done

@@ -1,7 +1,6 @@
 #!/bin/bash
-# signatures.sh [ATTACHMENT-SIZE]: aasx-sign and aasx-verify beside `unzip -p | sha256sum`, on an attachment
+# signatures.sh [ATTACHMENT-SIZE]...: aasx-sign and aasx-verify beside `unzip -p | sha256sum`, on an attachment
 # that is stored and on one that is deflated. It needs three times the attachment's size in $TMPDIR.
-attachment_size=${1:-1000000000}
 # shellcheck source=tests/bench/common.bash
 source "$(dirname "$0")/common.bash"
 
@@ -21,7 +20,10 @@ compare() {
 
 openssl req -x509 -newkey rsa:3072 -nodes -subj /CN=bench -keyout key.pem -out cert.pem 2>/dev/null
 
-noise "$attachment_size" >film.bin
-compare stored film.bin
-noise $((attachment_size / 2)) | basenc --base16 -w 0 >log.txt
-compare deflated log.txt
+(($#)) || set -- 100000000 1000000000
+for size; do
+    noise "$size" >film.bin
+    compare "$((size / 1000000)) MB stored" film.bin
+    noise $((size / 2)) | basenc --base16 -w 0 >log.txt
+    compare "$((size / 1000000)) MB deflated" log.txt
+done

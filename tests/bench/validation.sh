@@ -1,5 +1,5 @@
 #!/bin/bash
-# validation.sh [templates|values|files|siblings]...: aas-validate beside baselines and other validators.
+# validation.sh [templates|values|files|cores|start|siblings]...: aas-validate beside baselines and other validators.
 # PEER is one more validator's command, which gets the files as its last arguments.
 # shellcheck source=tests/bench/common.bash
 source "$(dirname "$0")/common.bash"
@@ -8,8 +8,11 @@ schema=$shared/spec/schemas/3.0/AAS.xsd
 # compare TITLE FILE...: the files are all JSON or all XML.
 compare() {
     local -a names=(aas-validate bare-parse)
-    repeat aas-validate aas-validate "${@:2}"
-    repeat bare-parse bare-parse "${@:2}"
+    # These two are quick, and their ratio is close: more runs, in turns.
+    for ((run = 0; run < 3 * runs; run++)); do
+        measure aas-validate aas-validate "${@:2}"
+        measure bare-parse bare-parse "${@:2}"
+    done
     if [[ $2 == *.json ]]; then
         repeat jansson-load jansson-load "${@:2}"
         # It takes a hundred times as long, so it runs once.
@@ -23,7 +26,7 @@ compare() {
         repeat peer sh -c "$PEER \"\$@\"" sh "${@:2}"
         names+=(peer)
     fi
-    report "$1, $(cat "${@:2}" | wc -c | awk '{ printf "%.0f", $1 / 1e6 }') MB" "${names[@]}"
+    report "$1, $(megabytes "${@:2}") MB" "${names[@]}"
 }
 
 in_both_formats() {
@@ -46,12 +49,44 @@ values() {
     done
 }
 
-files() {
+# copies COUNT FILE.json: fills the folder "many".
+copies() {
+    local -r content=$(<"$2")
+    rm -rf many
     mkdir many
-    for number in {1..1000}; do
-        cp "$root/samples/motor/nameplate.json" "many/$number.json"
+    for ((number = 0; number < $1; number++)); do
+        echo "$content" >"many/$number.json"
     done
-    compare "1,000 nameplates" many/*.json
+}
+
+files() {
+    for count in 1000 10000; do
+        copies "$count" "$root/samples/motor/nameplate.json"
+        compare "$count nameplates" many/*.json
+    done
+}
+
+cores() {
+    "$root/tests/bench/generate.py" values 1 >model.json
+    copies 2000 model.json
+    for ((run = 0; run < runs; run++)); do
+        measure "$(nproc)-cores" aas-validate many
+        measure one-job aas-validate --jobs 1 many
+    done
+    report "a folder of 2,000 files, $(megabytes many/*) MB" "$(nproc)-cores" one-job
+}
+
+start() {
+    "$root/tests/bench/generate.py" siblings 1075 >model.json
+    as_xml model.json >model.xml
+    for model in model.json model.xml; do
+        for ((run = 0; run < 3 * runs; run++)); do
+            for program in aas-validate empty; do
+                seq 100 | measure "$program" xargs -I '{}' "$program" "$model"
+            done
+        done
+        report "100 starts on $model, $(($(wc -c <"$model") / 1000)) KB" aas-validate empty
+    done
 }
 
 siblings() {
@@ -62,7 +97,7 @@ siblings() {
     report "siblings in one collection" 200000 20000
 }
 
-(($#)) || set -- templates values files siblings
+(($#)) || set -- templates values files cores start siblings
 for part; do
     "$part"
 done
