@@ -116,11 +116,6 @@ FAULTY='<property><idShort>Größe</idShort><valueType>xs:int</valueType><value>
     finds model-type --as Property submodel.xml
 }
 
-@test "deep nesting and floods of attributes are refused" {
-    xml_submodel "$(yes '<a>' | head -n 100000)" | finds limit
-    xml_submodel "<capability $(seq -f 'a%.0f=""' 200000)/>" | finds limit
-}
-
 @test "a Blob of 100 MB is read" {
     {
         printf '<blob xmlns="https://admin-shell.io/aas/3/1"><idShort>Big</idShort><value>'

@@ -9,9 +9,6 @@
 #include <stdlib.h>
 #include <threads.h>
 
-/* libxml2 compares each attribute and namespace with all the others, and its table of names stops growing. */
-enum { ATTRIBUTE_LIMIT = 1000, NAME_LIMIT = 100 * 1000 };
-
 enum { CHUNK_SIZE = 64 * 1024 };
 
 /* Its callbacks get the context of the events, so the errors find their parser here. */
@@ -32,11 +29,18 @@ struct position xml_parser_tag_position(const struct xml_parser *parser)
     return position;
 }
 
+void xml_parser_fail_at_limits(const struct xml_parser *parser)
+{
+    intake_fail(parser->intake, FLAW_LIMIT, current_position(parser),
+                "over the limit of %d attributes or namespaces on one element, or of %d different names",
+                XML_ATTRIBUTE_LIMIT, XML_NAME_LIMIT);
+}
+
 static bool is_over_limits(const xmlParserCtxt *context)
 {
     /* The first is a capacity that doubles, in five columns; the second has two columns. */
-    return context->maxatts > ATTRIBUTE_LIMIT * 10 + 100 || context->nsNr > ATTRIBUTE_LIMIT * 2 ||
-           xmlDictSize(context->dict) > NAME_LIMIT;
+    return context->maxatts > XML_ATTRIBUTE_LIMIT * 10 + 100 || context->nsNr > XML_ATTRIBUTE_LIMIT * 2 ||
+           xmlDictSize(context->dict) > XML_NAME_LIMIT;
 }
 
 /* libxml2 asks for 4,000 bytes at a time, which would be a system call each. */
@@ -63,9 +67,7 @@ static int read_more(void *state, char *bytes, int size)
     size_t length = 0;
 
     if (parser->context && is_over_limits(parser->context))
-        intake_fail(parser->intake, FLAW_LIMIT, current_position(parser),
-                    "over the limit of %d attributes or namespaces on one element, or of %d different names",
-                    ATTRIBUTE_LIMIT, NAME_LIMIT);
+        xml_parser_fail_at_limits(parser);
     /* A short read would look like the end to libxml2's lookahead. */
     while (length < (size_t)size && !parser->intake->stopped && !parser->input_ended)
         length += read_buffered(parser, bytes + length, (size_t)size - length);

@@ -6,6 +6,9 @@
 
 #include <libxml/parser.h>
 
+/* libxml2 compares each attribute and namespace with all the others, and its table of names stops growing. */
+enum { XML_ATTRIBUTE_LIMIT = 1000, XML_NAME_LIMIT = 100 * 1000 };
+
 struct xml_events {
     startElementNsSAX2Func start;
     endElementNsSAX2Func end;
@@ -27,6 +30,9 @@ void xml_parser_run(struct xml_parser *parser, struct intake *intake, struct inp
                     const struct xml_events *events, void *event_context);
 /* Of the "<" of the start tag that has just been read. */
 struct position xml_parser_tag_position(const struct xml_parser *parser);
+
+/* The parser stops a flood while it reads a tag. The exact count is known only to the event. */
+RARELY void xml_parser_fail_at_limits(const struct xml_parser *parser);
 
 static inline bool xml_parser_stop_if_failed(const struct xml_parser *parser)
 {

@@ -208,7 +208,7 @@ static void start_element(void *context, const xmlChar *name, const xmlChar *pre
     const struct known_name known = look_up_name(reader, name);
     const struct position position = tag_position(reader, known.width);
 
-    (void)prefix, (void)namespace_count, (void)namespaces, (void)defaulted_count;
+    (void)prefix, (void)namespaces, (void)defaulted_count;
     /* libxml2 reports a root whose tag is cut off as an element first, and as an error only then. */
     if (!parent && !*reader->parser.context->input->cur)
         return;
@@ -216,6 +216,8 @@ static void start_element(void *context, const xmlChar *name, const xmlChar *pre
         intake_fail_at_depth(reader->intake, position);
     else if (++reader->values > VALUE_LIMIT)
         intake_fail_at_size(reader->intake, position);
+    else if (attribute_count > XML_ATTRIBUTE_LIMIT || namespace_count > XML_ATTRIBUTE_LIMIT)
+        xml_parser_fail_at_limits(&reader->parser);
     if (xml_parser_stop_if_failed(&reader->parser))
         return;
     if (parent) {
