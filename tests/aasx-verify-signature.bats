@@ -243,6 +243,35 @@ manual_as() {
     fails_with malformed-signature 'an element has more namespaces than the limit of 32'
 }
 
+@test "the size of a signature is limited, and so is that of its tree" {
+    edit "$SIGNATURE" 's|</Signature>|<Object>|'
+    { yes '<a/>' | head -n 3000000 && echo '</Object></Signature>'; } >>"tree/$SIGNATURE"
+    zip_tree -1
+    fails_with malformed-signature 'more tags and attributes than the limit of 3000000'
+    truncate -s $(((64 << 20) + 1)) "tree/$SIGNATURE"
+    zip_tree -1
+    fails_with malformed-signature 'it is above the limit of 64 MiB'
+}
+
+@test "a package may have 64 signatures" {
+    sign_as maker --allow-signatures -o open.aasx "$PKI/motor.aasx"
+    unzip_tree open.aasx
+    local links='' types=''
+    for number in {2..64}; do
+        cp "tree/$SIGNATURE" "tree/$number.sig"
+        links+="<Relationship Id=\"s$number\" Type=\"$OPC_RELATION/digital-signature/signature\" Target=\"/$number.sig\"/>"
+    done
+    types='<Default Extension="sig" ContentType="application/vnd.openxmlformats-package.digital-signature-xmlsignature+xml"/>'
+    edit '[Content_Types].xml' "s|</Types>|$types&|"
+    edit "$ORIGIN_LINKS" "s|</Relationships>|$links&|"
+    is_good in.aasx
+    run -1 sign_as buyer -o out.aasx in.aasx
+    contains "$output" 'has 64 signatures, which is the limit'
+    cp "tree/$SIGNATURE" tree/65.sig
+    add_relationship "$ORIGIN_LINKS" "$OPC_RELATION/digital-signature/signature" /65.sig
+    fails_with container 'it has 65 signatures, more than the limit of 64'
+}
+
 @test "a signature that covers the content types allows no other" {
     sign_as maker --allow-signatures -o open.aasx "$PKI/motor.aasx"
     unzip_tree open.aasx

@@ -10,6 +10,8 @@
 
 /* For each element, libxml2's canonical XML takes quadratic time over the namespaces in scope. */
 enum { MAX_NAMESPACES = 32 };
+/* More than any signature has that we can write within MAX_DOM_SIZE. */
+enum { MAX_NODES = 3 * 1000 * 1000 };
 
 static bool is_opc_encoding(const char *name)
 {
@@ -60,14 +62,25 @@ static void find_crowded_line(void *line, const struct markup_element *element)
         *(unsigned *)line = element->line;
 }
 
-/* A reading without a tree explains damage, a DTD, deep nesting and bad XML. */
-static bool is_fit_for_tree(struct part *part, struct error *error)
+/* Each tag and attribute takes some 200 bytes in a tree, and may take 4 in the text. This counts no fewer. */
+static size_t count_nodes(const struct buffer *text)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < text->length; i++)
+        count += text->data[i] == '=' || (text->data[i] == '<' && text->data[i + 1] != '/');
+    return count;
+}
+
+static bool is_fit_for_tree(struct part *part, const struct buffer *text, struct error *error)
 {
     unsigned crowded_line = 0;
     unsigned line;
 
-    if (part->size > MAX_DOM_SIZE)
-        return error_set(error, STATUS_INVALID, "it is above the limit of %d MiB", MAX_DOM_SIZE >> 20);
+    if (count_nodes(text) > MAX_NODES)
+        return error_set(error, STATUS_INVALID, "it has more tags and attributes than the limit of %d",
+                         MAX_NODES);
+    /* This explains a DTD, deep nesting and bad XML. */
     if (!markup_read(part, &(struct markup_handler){.start = find_crowded_line, .context = &crowded_line},
                      &line, error))
         return line ? error_add_context(error, "line %u", line) : false;
@@ -78,14 +91,18 @@ static bool is_fit_for_tree(struct part *part, struct error *error)
 
 xmlDoc *dom_read(struct part *part, struct error *error)
 {
-    if (!is_fit_for_tree(part, error))
+    if (part->size > MAX_DOM_SIZE) {
+        error_set(error, STATUS_INVALID, "it is above the limit of %d MiB", MAX_DOM_SIZE >> 20);
         return NULL;
+    }
 
     struct input *input = part_open(part, error);
-    struct buffer bytes = {0};
-    xmlDoc *tree = input && input_read_all(input, MAX_DOM_SIZE, &bytes, error) ? parse(&bytes, error) : NULL;
+    struct buffer text = {0};
+    const bool is_fit =
+        input && input_read_all(input, MAX_DOM_SIZE, &text, error) && is_fit_for_tree(part, &text, error);
+    xmlDoc *tree = is_fit ? parse(&text, error) : NULL;
 
-    buffer_free(&bytes);
+    buffer_free(&text);
     input_close(input);
     return tree;
 }

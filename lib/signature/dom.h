@@ -11,7 +11,7 @@
 
 enum { MAX_DOM_SIZE = 64 << 20 };
 
-/* Refuses a DTD, and any encoding but UTF-8 and UTF-16. With STATUS_INVALID the error holds the bare cause.
+/* Refuses a DTD, and any encoding but UTF-8 and UTF-16. With STATUS_INVALID part_error_cause gives the cause.
  */
 xmlDoc *dom_read(struct part *part, struct error *error);
 
