@@ -79,6 +79,12 @@ setup() {
     equals "$output" 'aasx-pack: aasx/_rels/manual.pdf.rels is left out: aasx/_rels/manual.pdf.RELS counts instead'
 }
 
+@test "a File that names a model part leaves no relationship to its old name" {
+    environment urn:test:docs /aasx/manual.pdf /aasx/data.json >tree/aasx/data.json
+    aasx-pack --as xml -o out.aasx tree
+    lacks "$(unzip -p out.aasx aasx/_rels/data.xml.rels)" data.json
+}
+
 @test "version control and the output itself are not packed" {
     mkdir tree/.git && echo secret >tree/.git/config
     aasx-pack -o tree/out.aasx tree

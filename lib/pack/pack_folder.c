@@ -98,7 +98,10 @@ static void attach(struct repacking *job, const struct node *path)
     struct copy *copy = container_copy(&job->container, part);
     const char *type = file_declared_type(path);
 
-    if (!copy->type && media_is_type(type) && part->role != ROLE_MODEL)
+    /* A model part keeps its type and its role, and may yet get another name. */
+    if (part->role == ROLE_MODEL)
+        return;
+    if (!copy->type && media_is_type(type))
         copy->type = arena_copy(&job->arena, type, strlen(type));
     copy->is_named = true;
     /* A default thumbnail that is the package's own needs no second relationship, which would break a

@@ -78,6 +78,8 @@ bool check_layout(struct inspection *job);
 /* signature_part.c. Call signature_free in either case. */
 bool signature_authenticate(struct inspection *job, struct part *part, struct signature *signature);
 void signature_free(struct signature *signature);
+/* signature_value.c: its last step, which sets the certificates and the signer. */
+bool check_signature_value(struct inspection *job, struct signature *signature);
 
 /* manifest.c: compares the parts with the manifest, and records in `covers` what that names. */
 void check_manifest(struct inspection *job, const struct signature *signature, struct cover *covers,

@@ -1,11 +1,10 @@
-/* One signature part: the form that OPC prescribes for it, its certificates, and its value. */
+/* One signature part: the form that OPC prescribes for it. */
 #include "base/escape.h"
 #include "base/text.h"
-#include "opc/aasx.h"
 #include "signature/inspection.h"
 #include "signature/xmldsig.h"
 
-enum { MAX_SIGNED_OBJECTS = 16, MAX_CERTIFICATE_SIZE = 64 * 1024 };
+enum { MAX_SIGNED_OBJECTS = 16 };
 
 struct reading {
     struct inspection *job;
@@ -176,121 +175,6 @@ static bool check_other_objects(const struct reading *reading)
     return true;
 }
 
-static bool add_certificate(const struct reading *reading, const void *der, size_t length)
-{
-    certificate_list *list = reading->signature->certificates;
-
-    if (sk_X509_num(list) == MAX_CERTIFICATES)
-        return refuse(reading, "it has more certificates than the limit of 16");
-
-    X509 *certificate = certificate_from_der(der, length);
-
-    if (!certificate)
-        return refuse(reading, "one of its certificates is damaged");
-    certificate_list_add(list, certificate);
-    return true;
-}
-
-static bool add_embedded_certificate(const struct reading *reading, const xmlNode *element)
-{
-    struct buffer text = {0};
-    struct buffer der = {0};
-
-    dom_compact_text(element, &text);
-
-    const char *base64 = buffer_text(&text);
-    const int padding = text_ends_with(base64, "==") + text_ends_with(base64, "=");
-    const int length = EVP_DecodeBlock((unsigned char *)buffer_reserve(&der, text.length),
-                                       (const unsigned char *)base64, (int)text.length);
-    const bool added = add_certificate(reading, der.data, length > padding ? (size_t)(length - padding) : 0);
-
-    buffer_free(&der);
-    buffer_free(&text);
-    return added;
-}
-
-static bool add_certificate_part(const struct reading *reading, struct part *part)
-{
-    struct inspection *job = reading->job;
-    struct input *input = part_open(part, job->error);
-    struct buffer der = {0};
-    const bool added = input && input_read_all(input, MAX_CERTIFICATE_SIZE, &der, job->error)
-                           ? add_certificate(reading, der.data, der.length)
-                           : inspection_fail(job, CONCERN_MALFORMED, part);
-
-    buffer_free(&der);
-    input_close(input);
-    return added;
-}
-
-/* The certificates are embedded, or else in parts of their own. `homes` gets the part of each, or NULL. */
-static bool read_certificates(const struct reading *reading, struct part **homes)
-{
-    const struct relationships *links = &reading->signature->part->relationships;
-    const xmlNode *key_info = dom_only(reading->root, XMLDSIG_NAMESPACE, "KeyInfo");
-    const certificate_list *list = reading->signature->certificates;
-
-    for (const xmlNode *element = key_info; element; element = dom_following(element, key_info))
-        if (is_dsig(element, "X509Certificate") && !add_embedded_certificate(reading, element))
-            return false;
-    for (size_t i = 0; i < links->count; i++) {
-        if (relation_of(links->items[i].type) != RELATION_CERTIFICATE || !links->items[i].part)
-            continue;
-        if (!add_certificate_part(reading, links->items[i].part))
-            return false;
-        homes[sk_X509_num(list) - 1] = links->items[i].part;
-    }
-    return sk_X509_num(list) > 0 ||
-           refuse(reading, "it has no certificate; ask for a signature that carries the signer's");
-}
-
-static bool find_signer(const struct reading *reading)
-{
-    struct signature *signature = reading->signature;
-    enum xmldsig_outcome outcome = XMLDSIG_NOT_BY_KEY;
-
-    for (int i = 0; outcome == XMLDSIG_NOT_BY_KEY && i < sk_X509_num(signature->certificates); i++) {
-        signature->signer = sk_X509_value(signature->certificates, i);
-        outcome = xmldsig_verify(reading->root, X509_get0_pubkey(signature->signer));
-    }
-    if (outcome != XMLDSIG_GOOD)
-        return verdict_add(reading->job->verdict, CONCERN_BAD_SIGNATURE, signature->part->name, "%s",
-                           outcome == XMLDSIG_OBJECT_CHANGED
-                               ? "its manifest, its time or another signed object was changed after signing"
-                               : "it was changed after signing, or not made with the key of its certificate");
-    return !key_is_weak(X509_get0_pubkey(signature->signer), reading->job->options->allow_sha1) ||
-           verdict_add(reading->job->verdict, CONCERN_ALGORITHM, signature->part->name,
-                       "the signer's key has only %d bits; --allow-sha1 admits RSA from 1024 bits on",
-                       EVP_PKEY_get_bits(X509_get0_pubkey(signature->signer)));
-}
-
-/* Where the signer's certificate is not embedded, it and those that signed it, link by link, may be in parts
-   without a cover. */
-static void excuse_certificate_parts(const struct reading *reading, struct part *const *homes)
-{
-    const certificate_list *list = reading->signature->certificates;
-    bool seen[MAX_CERTIFICATES] = {false};
-    X509 *link = reading->signature->signer;
-
-    for (int i = 0; i < sk_X509_num(list); i++)
-        if (sk_X509_value(list, i) == link && !homes[i])
-            return;
-    while (link) {
-        X509 *issuer = NULL;
-
-        for (int i = 0; i < sk_X509_num(list); i++) {
-            X509 *candidate = sk_X509_value(list, i);
-
-            if (candidate == link && homes[i])
-                reading->job->notes[part_index(homes[i])].is_apparatus = true;
-            seen[i] = seen[i] || X509_cmp(candidate, link) == 0;
-            if (!seen[i] && !issuer && X509_verify(link, X509_get0_pubkey(candidate)) == 1)
-                issuer = candidate;
-        }
-        link = issuer;
-    }
-}
-
 bool signature_authenticate(struct inspection *job, struct part *part, struct signature *signature)
 {
     *signature = (struct signature){
@@ -300,13 +184,10 @@ bool signature_authenticate(struct inspection *job, struct part *part, struct si
 
     struct reading reading = {
         .job = job, .signature = signature, .root = xmlDocGetRootElement(signature->tree)};
-    struct part *homes[MAX_CERTIFICATES] = {NULL};
     const bool authentic = check_outline(&reading) && index_ids(&reading) && check_signed_info(&reading) &&
                            read_package_object(&reading) && check_other_objects(&reading) &&
-                           read_certificates(&reading, homes) && find_signer(&reading);
+                           check_signature_value(job, signature);
 
-    if (authentic)
-        excuse_certificate_parts(&reading, homes);
     map_free(&reading.by_id);
     return authentic;
 }
