@@ -68,7 +68,7 @@ sized() {
 }
 
 @test "a call has 10,000 elements, 512 levels, ids of 8192 bytes and paths of 1024" {
-    local -r elements=.interactionElements[0].submodelElements
+    local -r elements='.interactionElements[0].submodelElements'
     equals "$(verdict "$elements += [range(9996) | {idShort: \"p\(.)\"}]")" proposal
     equals "$(verdict "$elements += [range(9997) | {idShort: \"p\(.)\"}]")" "error elementCount"
     equals "$(verdict "$elements += [{idShort: \"a\", value: [{idShort: (\"b\" * 1022)}]}]")" proposal
