@@ -245,6 +245,16 @@ Transport glass-1/arm/glass-1/1/7/9"
     equals "$stderr" 'i40-plc: cannot start "echo hello": the transport printed "hello", which is no JSON object'
 }
 
+@test "a signal ends the wait for a transport that is slow to start" {
+    recipe g
+    spawn i40-plc run g.json --plant "$SAMPLES/plc/plant.json" --via 'touch starting; exec sleep 1000' 2>log </dev/null
+    wait_until test -e starting
+    kill "$SPAWNED"
+    await "$SPAWNED"
+    equals "$status" 1
+    contains "$(<log)" "stopped by a signal"
+}
+
 @test "quote prices the best device, and reserves nothing" {
     equals "$(order . | scripted '{}' quote --id p)" '{"price":2.56}'
     equals "$(order '.[2].value = "2,5"' | scripted '{}' quote --id p --device mixer-2)" '{"price":2.485}'

@@ -110,7 +110,7 @@ bool survey_plant(const struct caller *caller, const struct recipe *recipe, cons
     const bool only_moves = step->action == PLC_TRANSPORT;
 
     survey->workers.count = survey->movers.count = 0;
-    if (!transport_start(caller->transport, error))
+    if (!transport_start(caller->transport, true, error))
         return false;
     ask_types(&inquiry, step, only, survey);
     ask_support(&inquiry, &survey->workers, WORDS(step->operation, step->material, step->amount));

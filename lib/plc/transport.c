@@ -92,13 +92,13 @@ static void forget_process(struct transport *transport)
 }
 
 /* The next line as a JSON object. After a failure the process is gone, so that it cannot act late. */
-static json_t *receive(struct transport *transport, int64_t deadline, struct error *error)
+static json_t *receive(struct transport *transport, int64_t deadline, bool may_stop, struct error *error)
 {
     struct buffer *printed = process_output(transport->process);
     const char *end;
 
     while (!(end = memchr(buffer_text(printed), '\n', printed->length)) && steady_clock() < deadline &&
-           process_output_descriptor(transport->process) >= 0)
+           process_output_descriptor(transport->process) >= 0 && !(may_stop && transport->interruption))
         wait_for_event(transport, deadline);
 
     const size_t length = end ? (size_t)(end - printed->data) : 0;
@@ -111,6 +111,8 @@ static json_t *receive(struct transport *transport, int64_t deadline, struct err
     if (end)
         error_set(error, STATUS_UNUSABLE, "the transport printed %s, which is no JSON object",
                   quote_bytes(printed->data, length).text);
+    else if (may_stop && transport->interruption)
+        error_set(error, STATUS_INVALID, "%s", transport->interruption);
     else if (process_output_descriptor(transport->process) >= 0)
         error_set(error, STATUS_UNUSABLE, "no answer in time; --timeout sets the limit");
     else if (printed->length > LONGEST_LINE)
@@ -134,7 +136,7 @@ static void name_own_transport(struct string_list *environment)
     free(program);
 }
 
-static bool start(struct transport *transport, struct error *error)
+static bool start(struct transport *transport, bool may_stop, struct error *error)
 {
     struct string_list environment = {0};
     const struct process_request request = {
@@ -147,7 +149,8 @@ static bool start(struct transport *transport, struct error *error)
     transport->process = process_start(&request, error);
     string_list_free(&environment);
 
-    json_t *greeting = transport->process ? receive(transport, steady_clock() + START_TIMEOUT, error) : NULL;
+    json_t *greeting =
+        transport->process ? receive(transport, steady_clock() + START_TIMEOUT, may_stop, error) : NULL;
     const bool ready = json_integer_value(json_object_get(greeting, "ready")) == PROTOCOL_VERSION;
 
     if (greeting && !ready) {
@@ -172,21 +175,22 @@ static void send_request(struct transport *transport, json_t *request)
     send_unsent(transport);
 }
 
-bool transport_start(struct transport *transport, struct error *error)
+bool transport_start(struct transport *transport, bool may_stop, struct error *error)
 {
     if (transport->process && process_update(transport->process).end != PROCESS_RUNNING)
         forget_process(transport);
-    return transport->process || start(transport, error);
+    return transport->process || start(transport, may_stop, error);
 }
 
 json_t *transport_call(struct transport *transport, json_t *request, bool *sent, struct error *error)
 {
-    *sent = transport_start(transport, error);
+    *sent = transport_start(transport, false, error);
     if (!*sent)
         return NULL;
     send_request(transport, request);
 
-    json_t *answer = receive(transport, steady_clock() + 2 * transport->timeout + ANSWER_MARGIN, error);
+    json_t *answer =
+        receive(transport, steady_clock() + 2 * transport->timeout + ANSWER_MARGIN, false, error);
     json_t *output = json_incref(json_object_get(answer, "output"));
     const char *problem = json_string_value(json_object_get(answer, "error"));
 

@@ -23,8 +23,9 @@ struct transport {
 };
 
 bool transport_open(struct transport *transport, const char *command, int64_t timeout, struct error *error);
-/* Starts the process, unless it runs. Calls do that by themselves. */
-bool transport_start(struct transport *transport, struct error *error);
+/* Starts the process, unless it runs. Calls do that by themselves, and see it through, since a Free may
+   depend on it. With `may_stop`, a signal ends the wait. */
+bool transport_start(struct transport *transport, bool may_stop, struct error *error);
 /* Waits until the output is written and the process has ended. */
 void transport_close(struct transport *transport);
 
