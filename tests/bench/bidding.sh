@@ -8,17 +8,8 @@ source "$root/samples/demo/broker.sh"
 samples=$root/samples/bidding
 usual=${MESSAGES:-5000}
 
-# Each job has a process group, so that whole pipelines can be stopped.
-set -m
-stop_jobs() {
-    local job
-    for job in $(jobs -p); do
-        kill -- "-$job" 2>/dev/null || true
-    done
-    wait 2>/dev/null
-}
-trap 'stop_jobs; rm -rf "$scratch"' EXIT
-
+# A provider's pipeline ends with its first process.
+trap 'jobs -p | xargs -r kill 2>/dev/null || true; wait; rm -rf "$scratch"' EXIT
 launch_broker_anywhere . 'max_queued_messages 0'
 export I40_BROKER=mqtt://127.0.0.1:$broker_port
 at_broker=(-h 127.0.0.1 -p "$broker_port" -q 1)
@@ -122,8 +113,8 @@ rounds() {
     jq '.services[0].duration = 0' "$samples/drill-1.json" >offer.json
     for count in 1 10 100; do
         for (( ; running < count; running++)); do
-            i40-listen --id "drill-$running" | i40-bid provide offer.json --id "drill-$running" 2>/dev/null | i40-send &
-        done
+            i40-listen --id "drill-$running" | i40-bid provide offer.json --id "drill-$running" | i40-send &
+        done 2>/dev/null
         await_subscriptions 'error/drill-[0-9]*' "$count"
         mosquitto_sub "${at_broker[@]}" -t I40/Broadcast -t order -t "seen-$count" -F '%U %p' >seen &
         await_subscriptions "seen-$count" 1

@@ -5,26 +5,20 @@
 source "$(dirname "$0")/common.bash"
 usual=${1:-5000}
 
-cat >transport.py <<'END'
-import json, sys
-
-left: int = int(sys.argv[1])
-answers: dict[str, str] = {"Submodel": "/Mixer", "Support": "/255", "Reserve": "/True", "Free": ""}
-print('{"ready":1}', flush=True)
-for line in sys.stdin:
-    request = json.loads(line)
-    left -= 1
-    answer: str = answers.get(request["method"], "/InProgress" if left > 1 else "/Done")
-    print(json.dumps({"id": request["id"], "output": request["method"] + "/g/m" + answer}), flush=True)
+cat >transport.jq <<'END'
+{ready: 1}, (inputs | {id, output: (.method + "/g/m" + (
+    {Submodel: "/Mixer", Support: "/255", Reserve: "/True", Free: ""}[.method] //
+    if .id < $calls - 1 then "/InProgress" else "/Done" end))})
 END
 echo '{"reservationLimit": 3600, "devices": [{"id": "m", "endpoint": "none", "object": "m", "methods": "{method}"}]}' >plant.json
 echo '{"product": "g", "steps": [{"action": "Change", "operation": 4, "material": "Rum", "amount": 20}]}' >recipe.json
 
 for calls in "$usual" $((usual * 10)); do
     seq "$calls" | sed 's|.*|{"endpoint":"none","object":"m","method":"Change","input":"g/m/4/Rum/20","id":&,"timeout":10000}|' >requests
+    transport=(jq -nc --unbuffered --argjson calls "$calls" -f transport.jq)
     for ((run = 0; run < runs; run++)); do
-        measure i40-plc i40-plc run recipe.json --plant plant.json --queue . --poll 0 --via "exec python3 transport.py $calls"
-        measure transport python3 transport.py "$calls" <requests
+        measure i40-plc i40-plc run recipe.json --plant plant.json --queue . --poll 0 --via "exec ${transport[*]}"
+        measure transport "${transport[@]}" <requests
     done
     each=$(echo "$(median i40-plc) $(median transport)" | awk -v calls="$calls" '{
         printf "wall %.3f ms, CPU %.3f ms; without the transport, CPU %.3f ms", $2 * 1000 / calls, $1 * 1000 / calls, ($1 - $4) * 1000 / calls }')
