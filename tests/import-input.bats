@@ -69,6 +69,15 @@ write_container() {
     equals "$(<out.json)" old
 }
 
+@test "a zero byte is named, wherever it stands" {
+    local text
+    for text in '<CAEXFile>\0</CAEXFile>' '<CAEXFile a="b"\0></CAEXFile>' '<CAEXFile><A \0/></CAEXFile>' \
+        '<?xml version="1.0"?>\n\0<CAEXFile/>' '<CAEXFile/>\0'; do
+        printf '%b' "$text" >damaged.aml
+        refused 1 'a zero byte' aml damaged.aml
+    done
+}
+
 @test "nothing outside the file is opened" {
     # Opening a pipe that has no writer would block until the timeout.
     mkfifo outside

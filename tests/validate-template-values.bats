@@ -71,6 +71,15 @@ admits() {
     admits string "" template-pattern "${long}b" 'SMT/AllowedValue=(a*)\\1b'
 }
 
+@test "an expression may have 8000 bytes, and the value that it is tried on 10,000" {
+    local -r long=$(printf '%010000d' 0)
+    admits string "$long" template-pattern "${long}0" 'AllowedValue=0+'
+    admits string 0 template-value 1 "AllowedValue=[${long:0:7994}]"
+    template "$(text Aa a "$(qualified "AllowedValue=[${long:0:7999}]")")"
+    run -0 aas-validate --template template.json template.json
+    contains "$output" 'is not checked: it is longer than 8000 bytes'
+}
+
 @test "what cannot be understood in a template is named, and the rest is checked" {
     template "$(text Aa a "$(qualified Cardinality=Some 'AllowedValue=(' 'AllowedRange=[a,b]' 'AllowedIdShort=[')")" \
         "$(text '1 bad' b)"

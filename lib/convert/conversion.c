@@ -163,7 +163,8 @@ static bool on_end(void *context, const struct document *document, const struct 
         draft_bind(&job->draft, root, CLASS_ENVIRONMENT);
     }
     /* The reader's word on an unknown element has not been passed on. */
-    draft_foreach(member, root) member->flags = 0;
+    draft_foreach (member, root)
+        member->flags = 0;
     checker_check_tree(job->checker, root, job->targets);
     if (job->destination)
         destination_add_rest(job->destination, root, job->targets);

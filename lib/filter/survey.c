@@ -15,29 +15,6 @@ struct pattern_use {
     bool has_matched;
 };
 
-/* A star stands for any text. Going back to the last star alone is enough, and keeps this from exploding. */
-static bool fits(const char *pattern, const char *text, bool ignore_case)
-{
-    const char *after_star = NULL;
-    const char *retry = NULL;
-
-    while (*text) {
-        if (*pattern == '*') {
-            after_star = ++pattern;
-            retry = text;
-        } else if (*pattern == *text || (ignore_case && to_lower(*pattern) == to_lower(*text))) {
-            pattern++;
-            text++;
-        } else if (after_star) {
-            pattern = after_star;
-            text = ++retry;
-        } else {
-            return false;
-        }
-    }
-    return !pattern[strspn(pattern, "*")];
-}
-
 static bool fits_id(struct job *job, const struct pattern_use *pattern, const char *id)
 {
     size_t length = id ? strlen(id) : 0;
@@ -50,7 +27,7 @@ static bool fits_id(struct job *job, const struct pattern_use *pattern, const ch
     buffer_clear(&job->scratch);
     buffer_add(&job->scratch, start, length);
     return text_equals(pattern->text, id) || text_equals(pattern->text, job->scratch.data) ||
-           (pattern->is_like_id && fits(pattern->text, job->scratch.data, false));
+           (pattern->is_like_id && text_fits_stars(pattern->text, job->scratch.data, false));
 }
 
 /* Takes NULL, a list, and the wrong shapes that real files have, such as the bare id: an element must not
@@ -82,8 +59,8 @@ static void match_patterns(struct job *job, struct entry *entry, const struct no
 
     for (struct pattern_use *pattern = job->patterns; pattern < job->patterns + job->pattern_count;
          pattern++) {
-        if (fits(pattern->text, buffer_text(&job->paths[0]), ignore_case) ||
-            fits(pattern->text, buffer_text(&job->paths[1]), ignore_case) ||
+        if (text_fits_stars(pattern->text, buffer_text(&job->paths[0]), ignore_case) ||
+            text_fits_stars(pattern->text, buffer_text(&job->paths[1]), ignore_case) ||
             fits_semantic_id(job, pattern, node) || (!entry->parent && fits_id(job, pattern, entry->value))) {
             pattern->has_matched = true;
             entry->marks |= (uint16_t)pattern->mark;
@@ -183,7 +160,8 @@ static char *nearest_path(struct job *job, const char *text)
         buffer_clear(path);
         entry_add_path(path, entry);
         suggestion_offer(&suggestion, buffer_text(path));
-        if (suggestion.best == buffer_text(path) || (!best && fits(anywhere, buffer_text(path), true))) {
+        if (suggestion.best == buffer_text(path) ||
+            (!best && text_fits_stars(anywhere, buffer_text(path), true))) {
             free(best);
             best = xstrdup(buffer_text(path));
             suggestion.best = suggestion.best ? best : NULL;

@@ -38,8 +38,7 @@ static void unbind(struct node *node)
     if (node->kind > NODE_ARRAY)
         return;
     node->length = 0;
-    draft_foreach(child, node)
-    {
+    draft_foreach (child, node) {
         child->index = node->length++;
         unbind(child);
     }
@@ -82,8 +81,9 @@ struct quoted draft_where(const struct node *node)
 
 struct node *draft_field(struct node *object, enum field field)
 {
-    draft_foreach(member,
-                  node_is(object, NODE_OBJECT) ? object : NULL) if (member->field == field) return member;
+    draft_foreach (member, node_is(object, NODE_OBJECT) ? object : NULL)
+        if (member->field == field)
+            return member;
     return NULL;
 }
 
@@ -172,7 +172,8 @@ void draft_replace(struct node *node, const struct node *value)
     node->field = kept.field;
     node->row = kept.row;
     node->index = kept.index;
-    draft_foreach(child, node) child->parent = node;
+    draft_foreach (child, node)
+        child->parent = node;
 }
 
 struct node *draft_wrap(struct draft *draft, struct node *node, enum node_kind kind, enum field field)

@@ -16,7 +16,9 @@ bool draft_start_at_last_identifiable(struct node *keys)
 {
     const struct node *first = keys->first;
 
-    draft_foreach(key, keys) if (starts_model_reference(key_class_named(key))) keys->first = key;
+    draft_foreach (key, keys)
+        if (starts_model_reference(key_class_named(key)))
+            keys->first = key;
     keys->length = 0;
     node_foreach (key, keys)
         keys->length++;
@@ -28,9 +30,10 @@ void draft_make_external(struct draft *draft, struct node *reference)
     struct node *keys = draft_field(reference, FIELD_KEYS);
 
     draft_set(draft, reference, FIELD_TYPE, "ExternalReference");
-    draft_foreach(key, keys) if (key->kind == NODE_OBJECT &&
-                                 (key == keys->first || key_class_named(key) != CLASS_FRAGMENT_REFERENCE))
-        draft_set(draft, key, FIELD_TYPE, "GlobalReference");
+    draft_foreach (key, keys)
+        if (key->kind == NODE_OBJECT &&
+            (key == keys->first || key_class_named(key) != CLASS_FRAGMENT_REFERENCE))
+            draft_set(draft, key, FIELD_TYPE, "GlobalReference");
 }
 
 void draft_make_iec61360_reference(struct draft *draft, struct node *reference)

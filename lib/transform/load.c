@@ -2,7 +2,6 @@
 
 #include "base/escape.h"
 #include "base/memory.h"
-#include "base/notes.h"
 #include "doc/json_value.h"
 #include "transform/source.h"
 
@@ -90,7 +89,7 @@ static void on_flaw(void *context, const struct flaw *flaw)
 }
 
 json_t *load_environment_within(const char *path, const struct package_limits *limits, version_set *versions,
-                                void (*note)(const char *format, ...), struct error *error)
+                                note_function note, struct error *error)
 {
     struct loading loading = {json_object(), 0, path, note};
     const struct document_handler handler = {&loading, on_begin, on_item, on_end, on_flaw};

@@ -3,6 +3,7 @@
 #define TRANSFORM_LOAD_H
 
 #include "base/error.h"
+#include "base/notes.h"
 #include "model/version.h"
 
 #include <jansson.h>
@@ -14,6 +15,6 @@ struct package_limits;
 json_t *load_environment(const char *path, version_set *versions, struct error *error);
 /* The same within other limits. `note`, unless NULL, is told of what the file has and the result lacks. */
 json_t *load_environment_within(const char *path, const struct package_limits *limits, version_set *versions,
-                                void (*note)(const char *format, ...), struct error *error);
+                                note_function note, struct error *error);
 
 #endif

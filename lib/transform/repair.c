@@ -74,8 +74,7 @@ static void spell_out_languages(struct repair *repair, struct node *texts)
     uint32_t index = 0;
 
     repaired(repair, texts, "%s now has the fields language and text", draft_where(texts).text);
-    draft_foreach(text, texts)
-    {
+    draft_foreach (text, texts) {
         const char *language = node_name(text);
 
         text->field = FIELD_UNKNOWN;
@@ -303,7 +302,8 @@ static void follow_older_references(struct repair *repair, struct node *node)
 {
     if (node->class == CLASS_REFERENCE)
         follow_renamings(repair, draft_field(node, FIELD_KEYS));
-    draft_foreach(child, node) follow_older_references(repair, child);
+    draft_foreach (child, node)
+        follow_older_references(repair, child);
 }
 
 bool repair_item(struct repair *repair, struct node *item)

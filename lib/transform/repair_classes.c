@@ -24,8 +24,7 @@ static void number_repeats(struct repair *repair, struct node *list, enum field 
     node_foreach (item, list)
         if (node_field_text(item, field))
             draft_claim_name(draft, list, node_field_text(item, field));
-    draft_foreach(item, list)
-    {
+    draft_foreach (item, list) {
         struct node *name = draft_field(item, field);
 
         if (node_text(name) && !draft_claim_name(draft, firsts, name->text))
@@ -35,8 +34,7 @@ static void number_repeats(struct repair *repair, struct node *list, enum field 
 
 static void mend_lists(struct repair *repair, struct node *object)
 {
-    draft_foreach(member, object)
-    {
+    draft_foreach (member, object) {
         if (member->kind != NODE_ARRAY)
             continue;
         if (member->field == FIELD_QUALIFIERS)
@@ -142,8 +140,7 @@ static void mend_asset_information(struct repair *repair, struct node *asset)
 {
     if (!node_field(asset, FIELD_ASSET_KIND))
         supply(repair, asset, FIELD_ASSET_KIND, "NotApplicable");
-    draft_foreach(id, draft_field(asset, FIELD_SPECIFIC_ASSET_IDS))
-    {
+    draft_foreach (id, draft_field(asset, FIELD_SPECIFIC_ASSET_IDS)) {
         struct node *name = draft_field(id, FIELD_NAME);
 
         if (!text_equals_ignoring_case(node_text(name), "globalAssetId"))

@@ -91,8 +91,7 @@ void mend_concept(struct repair *repair, struct node *concept)
 {
     const struct node *description = english_in(concept, FIELD_DESCRIPTION, LONGEST_DEFINITION);
 
-    draft_foreach(embedded, draft_field(concept, FIELD_EMBEDDED_DATA_SPECIFICATIONS))
-    {
+    draft_foreach (embedded, draft_field(concept, FIELD_EMBEDDED_DATA_SPECIFICATIONS)) {
         struct node *content = draft_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
 
         if (!node_is_a(content, CLASS_DATA_SPECIFICATION_IEC61360))

@@ -176,7 +176,7 @@ static void mend_child_value_types(struct repair *repair, struct node *list)
         if (!text_equals(shared, node_field_text(child, FIELD_VALUE_TYPE)))
             shared = NULL;
     set_list_field(repair, list, FIELD_VALUE_TYPE_LIST_ELEMENT, shared ? shared : "xs:string");
-    draft_foreach(child, shared ? NULL : children)
+    draft_foreach (child, shared ? NULL : children)
         set_list_field(repair, child, FIELD_VALUE_TYPE, "xs:string");
 }
 

@@ -196,10 +196,8 @@ static void mend_child(struct family *family, struct node *child)
 static void for_each_child(struct family *family, struct node *parent,
                            void (*visit)(struct family *, struct node *))
 {
-    draft_foreach(member, parent)
-    {
-        draft_foreach(item, member->kind == NODE_ARRAY ? member : NULL)
-        {
+    draft_foreach (member, parent) {
+        draft_foreach (item, member->kind == NODE_ARRAY ? member : NULL) {
             struct node *child =
                 item->class == CLASS_OPERATION_VARIABLE ? draft_field(item, FIELD_VALUE) : item;
 

@@ -47,8 +47,7 @@ void follow_renamings(struct repair *repair, struct node *keys)
 {
     const struct listed_referable *target = NULL;
 
-    draft_foreach(key, keys)
-    {
+    draft_foreach (key, keys) {
         const enum model_class class = key_class_named(key);
 
         if (class_is_a(class, CLASS_IDENTIFIABLE) || key == keys->first) {

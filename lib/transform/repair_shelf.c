@@ -160,7 +160,8 @@ static struct node **end_of_extensions(struct draft *draft, struct map *ends, st
     if (!last) {
         last = arena_allocate(&draft->arena, sizeof(struct node *));
         *last = NULL;
-        draft_foreach(extension, list) *last = extension;
+        draft_foreach (extension, list)
+            *last = extension;
         map_add(ends, (const char *)&shelved->owner, sizeof(struct node *), last);
     }
     return last;

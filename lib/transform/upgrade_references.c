@@ -51,8 +51,7 @@ static void supply_keys(struct draft *draft, struct node *reference)
         draft_wrap(draft, values, NODE_ARRAY, FIELD_UNKNOWN);
     }
     values->field = FIELD_KEYS;
-    draft_foreach(value, values)
-    {
+    draft_foreach (value, values) {
         draft_wrap(draft, value, NODE_OBJECT, FIELD_VALUE);
         draft_set(draft, value, FIELD_TYPE, "GlobalReference");
     }
@@ -60,8 +59,7 @@ static void supply_keys(struct draft *draft, struct node *reference)
 
 static void rename_key_types(struct draft *draft, struct node *keys)
 {
-    draft_foreach(key, keys)
-    {
+    draft_foreach (key, keys) {
         if (key_class_named(key) == CLASS_EVENT)
             draft_set(draft, key, FIELD_TYPE, class_name(CLASS_EVENT_ELEMENT));
         else if (key_class_named(key) == CLASS_BASIC_EVENT)

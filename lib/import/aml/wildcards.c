@@ -17,32 +17,9 @@ void wildcards_free(struct wildcards *patterns)
     buffer_free(&patterns->scratch);
 }
 
-/* Not fnmatch: brackets and backslashes are ordinary in these names. */
-static bool matches_whole(const char *pattern, const char *text)
-{
-    const char *after_star = NULL;
-    const char *resume = NULL;
-
-    while (*text) {
-        if (*pattern == '*') {
-            after_star = ++pattern;
-            resume = text;
-        } else if (*pattern == *text) {
-            pattern++;
-            text++;
-        } else if (after_star) {
-            pattern = after_star;
-            text = ++resume;
-        } else {
-            return false;
-        }
-    }
-    return !pattern[strspn(pattern, "*")];
-}
-
 static bool matches_end(const char *pattern, const char *path)
 {
-    while (!matches_whole(pattern, path)) {
+    while (!text_fits_stars(pattern, path, false)) {
         path = *pattern == '*' ? NULL : strpbrk(path, "/.@");
         if (!path)
             return false;
@@ -58,7 +35,7 @@ static bool match_any(struct wildcards *patterns, const char *path, const char *
     for (size_t i = 0; i < patterns->list->count; i++) {
         const char *pattern = patterns->list->items[i];
 
-        if (strpbrk(pattern, "/.[") ? matches_end(pattern, path) : matches_whole(pattern, name))
+        if (strpbrk(pattern, "/.[") ? matches_end(pattern, path) : text_fits_stars(pattern, name, false))
             any = patterns->used[i] = true;
     }
     return any;
