@@ -68,6 +68,51 @@ request() {
     equals "$(provide --state state --exec true <acceptances | grep -c informConfirm)" "$(wc -l <acceptances)"
 }
 
+@test "when the journal fails, a running job is stopped, and the next run reports it" {
+    start_party provide "$BIDDING/drill-1.json" --state state --exec "$GATED"
+    call a | tell
+    said 1 "$ACCEPT" | tell
+    wait_until has_lines started 1
+    prlimit --pid "$PARTY" --fsize="$(wc -c <state)"
+    call b | tell
+    await "$PARTY"
+    equals "$status $(q summary out)" "2 a proposal 5"
+    equals "$(provide --state state </dev/null | q summary)" "a failure jobFailed"
+}
+
+@test "a signal ends a provider and a listener whose reader takes nothing" {
+    start_broker
+    mkfifo pipe other
+    exec {unread}<>pipe
+    # A pipe holds less than either writes.
+    call c '.interactionElements[0].padding = "x" * 500000 | to("me")' >large.json
+    spawn i40-bid provide "$BIDDING/drill-1.json" --id me --grace 0 <large.json >pipe 2>log
+    wait_until grep -q 'proposal to' log
+    kill "$SPAWNED"
+    await "$SPAWNED"
+    equals "$status" 2
+    contains "$(<log)" "its reader takes nothing"
+    exec {unread}<>other
+    i40-listen --id me --session --count 0
+    i40-send large.json
+    spawn i40-listen --id me --session >other 2>log </dev/null
+    read -r -N 2 -u "$unread"
+    kill "$SPAWNED"
+    await "$SPAWNED"
+    contains "$(<log)" "stopped with messages that the reader had not taken"
+    equals "$(i40-listen --id me --session --count 1 | jq -r .frame.conversationId)" c
+}
+
+@test "a job that cannot be started is reported as not started" {
+    start_party provide "$BIDDING/drill-1.json" --exec "$RECORD"
+    call a | tell
+    said 1
+    prlimit --pid "$PARTY" --nofile=4:
+    said 1 "$ACCEPT" | tell
+    equals "$(said 2 summary)" "a failure notStarted"
+    [[ ! -e started ]]
+}
+
 @test "a journal that cannot be rewritten at the start stays as it is" {
     call a | provide --state state >/dev/null
     cp state copy

@@ -136,6 +136,13 @@ sized() {
     equals "$(tally <out)" "1 error 65 proposal"
 }
 
+@test "a flood of calls that wait for a quote displaces only itself" {
+    offer "$SHORT_OFFER" >offer.json
+    start_party provide offer.json --max-open 66 --quote 'exec sleep 1000' --quote-timeout 1h
+    short callForProposal 1 67 "$SHORT_CALL" | tell
+    equals "$(said 1 summary)" "65 refuseProposal busy"
+}
+
 @test "10,000 conversations are open at once, on 1000 lanes too, and one always fits" {
     short callForProposal 1 10001 "$SHORT_CALL" | sed -E 's/("conversationId":("[0-9]*"),"sender":\{"id":)"r"/\1\2/' >calls
     { cat calls && head -n 10000 calls | sed 's/callForProposal/acceptProposal/; s/,"interactionElements.*/}/'; } >messages

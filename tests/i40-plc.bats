@@ -86,6 +86,13 @@ Transport glass-1/arm/glass-1/1/7/9"
     equals "$(steps)" "Reserve:mixer-1 Free:mixer-1 Free:mixer-1 Free:mixer-1"
 }
 
+@test "a Free that is answered wrongly is noted, and not repeated" {
+    recipe g
+    run -0 --separate-stderr scripted '{"mixer-1.Free": ["Free/g/mixer-1\u0000"]}' run g.json
+    contains "$stderr" "it has a zero byte; the device may stay reserved"
+    equals "$(grep -c '^Free g/mixer-1' received)" 1
+}
+
 @test "a manipulator that is out of reach does not keep the mixer reserved" {
     recipe g
     run -2 scripted '{"arm.Transport":[{"error":"lost"}],"arm.Free":[{"error":"lost"}]}' run g.json
@@ -237,6 +244,16 @@ Transport glass-1/arm/glass-1/1/7/9"
     refused 1 'plant.json: devices[1]: an earlier device has the id "storage" too'
     jq '.connections = {"opc.tcp://typo": {}}' "$SAMPLES/plc/plant.json" >plant.json
     refused 1 'connections: no device has the endpoint'
+    # wrong_plant FILTER TEXT
+    wrong_plant() {
+        jq "$1" "$SAMPLES/plc/plant.json" >plant.json
+        refused 1 "$2"
+    }
+    wrong_plant '.connections = {(.devices[0].endpoint): {securityMod: "Sign"}}' 'did you mean "securityMode"?'
+    wrong_plant '.devices[0].methods = "ns=3;s=Give"' '"methods" must be a node id with {method}'
+    wrong_plant '.devices[0].methods = {Submodel: "i=1"}' 'methods: "Support" must be given'
+    wrong_plant '.devices[0].price = {base: -1}' 'price: "base" must be a number from 0'
+    wrong_plant '.reservationLimit = 86401' '"reservationLimit" must be a number of seconds'
 }
 
 @test "a transport that does not start is named" {

@@ -140,6 +140,8 @@ crash() {
 @test "a service that has left the offer starts no job" {
     call a | provide_once | q "$ACCEPT" >acceptance
     offer '.semanticId = "urn:milling"' >offer.json
+    equals "$(cp "$ROOT/tests/data/i40-provider-1.journal" queued && i40-bid provide offer.json --id urn:example:me --state queued </dev/null |
+        q summary | xargs)" "running failure jobFailed queued failure notStarted"
     equals "$(i40-bid provide offer.json --id urn:example:me --state state <acceptance | q summary)" "a failure notStarted"
 }
 

@@ -57,7 +57,7 @@ struct message_reader *message_reader_open(const char *path, size_t limit, struc
                                       .line = 1,
                                       .in_first_column = true};
     if (reader->descriptor < 0 || fstat(reader->descriptor, &status) != 0)
-        error_from_errno(error, "cannot open %s", reader->name);
+        error_from_errno(error, "cannot open %s", *path ? reader->name : "a file with an empty name");
     else if (!S_ISREG(status.st_mode) || ((reader->file = input_open(path, error)) &&
                                           (reader->decoded = input_as_utf8(reader->file, error))))
         return reader;
