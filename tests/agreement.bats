@@ -135,7 +135,7 @@ options_of_all() {
 @test "an empty file name, as from an unset variable, is status 2" {
     for reader in "${READERS[@]}"; do
         ends 2 '' "$reader" ''
-        [[ $reader == i40-send ]] || contains "$stderr" empty
+        contains "$stderr" 'empty name'
     done
 }
 
