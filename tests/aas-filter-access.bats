@@ -85,6 +85,25 @@ customer_reads() {
     contains "$output" '"validUntil" is not as the metamodel has it'
 }
 
+@test "XML of a rule that cannot be read is an error" {
+    sed 's|<abac:kindOfPermission>.*|&&|' "$ROOT/tests/data/pump-2.0.xml" >model.xml
+    run -1 aas-filter --role service model.xml
+    contains "$output" 'this part of the XML cannot be read'
+}
+
+@test "a name that several things bear is never allowed or kept, but all of them are denied" {
+    local -r twins='.submodels[0].submodelElements += [.submodels[0].submodelElements[] | select(.idShort == "ProductionCost")]'
+    local -r cost='to("data"; "ProductionCost")'
+    pump "$twins | rules(rule($cost; \"Allow\")) | view($cost)"
+    run -0 --separate-stderr aas-filter --role Customer model.json
+    contains "$stderr" 'is not one thing in the model, so the rule allows nothing'
+    lacks "$output" ProductionCost
+    run -1 aas-filter --view "$(jq -r '.assetAdministrationShells[0].views[0].idShort' model.json)" model.json
+    contains "$output" 'holds nothing that is in the model'
+    pump "$twins | rules(rule(to(\"data\"); \"Allow\"), rule($cost; \"Deny\"))"
+    leaves "Data.SerialNumber Data.MaxPressure" --role Customer model.json
+}
+
 @test "an unknown role or view is an error that names the known ones" {
     run -1 aas-filter --role Costumer "$SAMPLES/access/pump-2.0.json"
     contains "$output" 'no access rule for the role "Costumer"; it has "Customer"'

@@ -89,6 +89,22 @@ link() {
 []'
 }
 
+@test "a value in a needless list or wrapper comes out, and a second field of one name moves" {
+    submodel "$(element property Aa "\"valueType\":{\"dataObjectType\":{\"name\":\"int\"}},\"value\":[\"1\"],\"value\":\"2\",
+        \"semanticId\":[$(model_reference Submodel=urn:example:s)],\"description\":\"Text\"")" |
+        mends '.[0] | [.modelType, .valueType, .value, .semanticId.type, .description[0].text] + kept' \
+            '["Property","xs:int","1","ModelReference","Text","2"]'
+    submodel "$(property Aa "\"supplementalSemanticIds\":[$(model_reference Submodel=urn:example:s)]")" |
+        mends '.[0] | [.semanticId.keys[0].value, .supplementalSemanticIds]' '["urn:example:s",null]'
+}
+
+@test "an item goes to its own list, and an asset gets its kind and its id" {
+    aas-convert --repair >mended.json <<<'{"submodels":[{"modelType":"AssetAdministrationShell","id":"urn:a",
+        "assetInformation":{"specificAssetIds":[{"name":"globalAssetId","value":"urn:b"}]}}]}'
+    equals "$(jq -c '[keys[], (.[][0].assetInformation | .assetKind, .globalAssetId)]' mended.json)" \
+        '["assetAdministrationShells","NotApplicable","urn:b"]'
+}
+
 @test "a repair of XML says what it did" {
     xml_submodel '<Capability><idShort>Aa</idShort></Capability>' | mends 'map(.modelType)' '["Capability"]'
     contains "$(<notes)" '<Capability> cannot stand here, so it is now <capability>'

@@ -97,6 +97,21 @@ value_of() {
     equals "$(grep -c '^+[^+]' <<<"$output")" 2
 }
 
+@test "a long blob has the checksum that gzip gives it" {
+    seq 1000 >blob
+    local -r checksum=$(gzip <blob | tail -c 8 | od -An -N4 -tx1 | awk '{ print $4 $3 $2 $1 }')
+    equals "$(aas-show --flat <<<"{\"modelType\":\"Submodel\",\"id\":\"s\",\"submodelElements\":[
+        {\"modelType\":\"Blob\",\"idShort\":\"Bb\",\"value\":\"$(base64 -w0 blob)\"}]}" | tail -n 1)" \
+        $'s.Bb\t'"3893 bytes, CRC-32 $checksum"
+}
+
+@test "a message, and a pipe that cannot be kept, are refused with the cause" {
+    run -1 aas-show "$SAMPLES/bidding/call.json"
+    contains "$output" 'holds an I4.0 message'
+    TMPDIR=absent run -2 aas-show < <(cat "$SAMPLES/motor/nameplate.json")
+    contains "$output" absent
+}
+
 @test "what is not a model is status 1, and a failed write status 2" {
     run -1 --separate-stderr aas-show < <(head -c 2000 "$SAMPLES/motor/nameplate.json")
     equals "$output" ""
