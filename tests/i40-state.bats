@@ -119,6 +119,9 @@ crash() {
     }
     refused '2s/.//' "state:2: the record is damaged"
     refused '2s/"proposal":/"lost":/' "state:2: the record is damaged"
+    for member in order closure outcome; do
+        refused "2s/\"$member\":null/\"$member\":\"\"/" "state:2: the record is damaged"
+    done
     refused '1s/:1,/:2,/' "format 2 of a later release"
     refused '1s/example:me/example:you/' 'the journal of the provider "urn:example:you"'
     refused '1s/.*/my notes/; 1q' "no journal of i40-bid"

@@ -64,7 +64,8 @@ static bool has_text(const json_t *record, const char *name)
     return json_is_string(json_object_get(record, name));
 }
 
-static bool is_complete(const json_t *record, enum stage stage)
+/* It has what its stage needs, and nothing that only a later step sets. */
+static bool fits_stage(const json_t *record, enum stage stage)
 {
     const bool has_job = stage == STAGE_QUEUED || stage == STAGE_RUNNING;
 
@@ -73,9 +74,9 @@ static bool is_complete(const json_t *record, enum stage stage)
            has_message_member(record, "proposal") &&
            (!has_text(record, "call") || has_message_member(record, "call")) &&
            (!has_text(record, "outcome") || has_message_member(record, "outcome")) &&
-           (!has_job || has_message_member(record, "order")) &&
-           (stage != STAGE_CLOSED || has_text(record, "closure")) &&
-           (stage != STAGE_FINISHED || has_text(record, "outcome"));
+           (has_job ? has_message_member(record, "order") : !has_text(record, "order")) &&
+           has_text(record, "closure") == (stage == STAGE_CLOSED) &&
+           (stage == STAGE_CLOSED || has_text(record, "outcome") == (stage == STAGE_FINISHED));
 }
 
 static void fill(struct conversation *conversation, const json_t *record, const struct offer *offer)
@@ -98,7 +99,7 @@ bool provider_restore(struct machine *machine, json_t *record, struct error *err
     struct provider *provider = (struct provider *)machine;
     const int stage = read_word_member(record, "stage", stage_names, COUNT_OF(stage_names));
 
-    if (stage < 0 || !is_complete(record, (enum stage)stage))
+    if (stage < 0 || !fits_stage(record, (enum stage)stage))
         return error_set(error, STATUS_UNUSABLE, "the record is damaged");
 
     const char *requester = json_string_value(json_object_get(record, "requester"));
