@@ -85,6 +85,22 @@ setup() {
     lacks "$(unzip -p out.aasx aasx/_rels/data.xml.rels)" data.json
 }
 
+@test "a model that would lose content is rewritten only on request, and the loss is named" {
+    environment urn:test:docs /AASX/manual.pdf | aas-convert --to xml |
+        sed 's|<id>|<idShort>Second</idShort>&|' >tree/aasx/data.json
+    run -0 aasx-pack --force -o out.aasx tree
+    contains "$output" 'aasx/data.json is kept as it is'
+    unzip -p out.aasx aasx/data.json | cmp - tree/aasx/data.json
+    run -0 aasx-pack --force --as json -o out.aasx tree
+    contains "$output" 'warning: left out: '
+}
+
+@test "a model part that was taken out is an error" {
+    relationships tree/aasx/_rels/aasx-origin.rels "$AAS_RELATION/aas-spec" data.json "$AAS_RELATION/aas-spec" gone.xml
+    run -1 aasx-pack -o out.aasx tree
+    contains "$output" 'the model part "gone.xml" is not in the folder'
+}
+
 @test "version control and the output itself are not packed" {
     mkdir tree/.git && echo secret >tree/.git/config
     aasx-pack -o tree/out.aasx tree

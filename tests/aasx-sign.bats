@@ -167,6 +167,15 @@ refuses_key() {
     fails_with changed-part /aasx/data.xml --allow-partial
 }
 
+@test "a signed relationship is digested as libxml2 makes it canonical" {
+    local -r link='<Relationship Id="new" Type="urn:site" Target="urn:a?b\&amp;c=\&lt;\&quot;\&#9;>" TargetMode="External"/>'
+    make_tree
+    edit aasx/_rels/data.json.rels "s|<Relationship .*/>|$link|"
+    sign_as maker --relationship 'urn:a*' -o out.aasx in.aasx
+    contains "$(unzip -p out.aasx "$SIGNATURE")" \
+        "$(xmllint --c14n tree/aasx/_rels/data.json.rels | tr -d '\n' | digest_of sha256)"
+}
+
 @test "attachment-list also binds a model that has no attachments" {
     environment urn:test:bare | aasx-pack -o - | sign_as maker --policy attachment-list -o bare.aasx
     equals "$(findings bare.aasx)" 'note signature'

@@ -60,6 +60,8 @@ three_model_parts() {
     run -0 --separate-stderr aasx-unpack in.aasx
     equals "$(jq -c '[.submodels[].id]' <<<"$output")" '["urn:one","urn:two"]'
     contains "$stderr" '"urn:one" differs from its copy in /aasx/one.json'
+    run -0 aasx-pack -o out.aasx in.aasx
+    contains "$output" '"urn:one" differs from its copy in in.aasx!/aasx/one.json'
 }
 
 @test "a package without a model, or with a broken one, prints nothing" {
@@ -123,7 +125,7 @@ three_model_parts() {
 @test "-C refuses names that lead out of the folder, and writes nothing" {
     mkdir deep
     for name in ../evil ../evil/ aasx/../../evil "$PWD/evil" '..\evil' 'aasx\evil' %2E%2E/evil ..%2Fevil C:/evil \
-        aasx/manual.pdf aasx/manual%2Epdf aasx/manual.pdf/evil; do
+        aasx/manual.pdf aasx/manual%2Epdf aasx/manual.pdf/evil .aas-tools-unpack.tmp/0 "$(printf %0256d 0)"; do
         zip_tree
         craft in.aasx add "$name"
         run -1 aasx-unpack --force -C deep/out in.aasx

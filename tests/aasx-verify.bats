@@ -178,6 +178,14 @@ END
     fails_with untrusted 'the chain ends at CN=stranger' --allow-partial
 }
 
+@test "the way to a signature is spelt as OPC demands, and taken once" {
+    unzip_tree && edit "$ORIGIN_LINKS" 's|Target="/|Target="|'
+    fails_with container 'does not name /_xmlsignatures/sig1.xml as OPC demands'
+    unzip_tree && add_relationship "$ORIGIN_LINKS" "$OPC_RELATION/digital-signature/signature" "/$SIGNATURE"
+    blames container "$ORIGIN_LINKS"
+    contains "$output" 'twice'
+}
+
 @test "repeated, unsafe and respelt entries are refused" {
     for name in aasx/data.xml AASX/Data.xml aasx/%64ata.xml 'aasx\data.xml' /aasx/data.xml ../up "$TYPES"; do
         cp "$PKI/signed.aasx" in.aasx && craft in.aasx add "$name"
