@@ -127,9 +127,12 @@ static void on_end(void *context, const struct markup_element *element, const ch
 /* Returns whether nothing was said. */
 static bool check_signature(struct part *signature, unsigned *readings, note_function note)
 {
-    struct comparison job = {.package = signature->package, .readings = readings};
+    struct comparison job = {.package = signature->package};
     struct error error;
     unsigned line;
+
+    job.readings = readings;
+
     const bool is_certain =
         markup_read(signature, &(struct markup_handler){on_start, on_end, &job}, &line, &error) &&
         job.compared && !job.is_uncertain;
