@@ -1,4 +1,5 @@
 #include "base/escape.h"
+#include "base/output.h"
 #include "base/text.h"
 #include "cli/console.h"
 #include "cli/limits.h"
@@ -10,7 +11,6 @@
 #include "transform/load.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 enum job { AML_IMPORT = 1, AML_CHECK = 2, MTP_IMPORT = 4, MTP_CHECK = 8, MTP_OFFER = 16 };
 enum { OWNER_FILE, OWNER_AAS };
@@ -132,14 +132,6 @@ static enum job chosen_job(struct cli_operands words)
     return job;
 }
 
-static bool is_same_file(const char *one, const char *other)
-{
-    struct stat first, second;
-
-    return stat(one, &first) == 0 && stat(other, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
 static void check_values(const char *path, const char *other_path)
 {
     const char *const ids[] = {settings.asset_id, settings.type_id};
@@ -160,7 +152,7 @@ static void check_values(const char *path, const char *other_path)
     if (text_ends_with(settings.output, ".aasx") || text_ends_with(settings.output, ".xml"))
         cli_usage_error("the output is JSON; for %s, pipe it to %s", settings.output,
                         text_ends_with(settings.output, ".xml") ? "aas-convert --to xml" : "aasx-pack");
-    if (!text_equals(path, "-") && is_same_file(path, settings.output))
+    if (!text_equals(path, "-") && output_would_replace(settings.output, path))
         cli_usage_error("-o would overwrite %s, which the shell refers to", path);
 }
 

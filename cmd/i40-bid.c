@@ -16,7 +16,6 @@
 #include "transform/load.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MAX_OPEN_LIMIT = 10000000 };
@@ -113,15 +112,6 @@ static void check_ids(struct string_list *ids, const char *option)
     *ids = distinct;
 }
 
-static bool is_same_file(const char *one, const char *other)
-{
-    struct stat files[2];
-
-    return text_equals(one, other) ||
-           (one && other && stat(one, &files[0]) == 0 && stat(other, &files[1]) == 0 &&
-            files[0].st_dev == files[1].st_dev && files[0].st_ino == files[1].st_ino);
-}
-
 static void check_options(const char *file, const char *other_command)
 {
     const char *const commands[] = {providing.quote_command, providing.job_command,
@@ -135,7 +125,8 @@ static void check_options(const char *file, const char *other_command)
         cli_usage_error("standard input carries the messages, so it cannot be the file too");
     if (text_equals(given.result, "-") || text_equals(given.result, "/dev/stdout"))
         cli_usage_error("standard output carries the messages, so --result needs a file");
-    if (is_same_file(given.result, file) || is_same_file(given.result, running.state))
+    if (output_would_replace(given.result, file) || output_would_replace(given.result, running.state) ||
+        text_equals(given.result, running.state))
         cli_usage_error("--result would replace %s; give it a file of its own", given.result);
     if (!requesting.rounds || !running.message_limit || !providing.validity)
         cli_usage_error("--rounds, --max-size and --valid-for must be more than 0");

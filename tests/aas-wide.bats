@@ -7,7 +7,7 @@ wide() {
     python3 "$ROOT/tests/helpers/wide.py" "$@" >wide
 }
 
-capped() {
+in_linear_time() {
     (ulimit -t 30 && "$@")
 }
 
@@ -21,36 +21,36 @@ nested() {
 
 @test "references into a long list follow its children" {
     wide linked_list 20000
-    capped aas-filter --drop '*.Child0' wide 2>notes | capped aas-show --flat | tail -n 1 >last
+    in_linear_time aas-filter --drop '*.Child0' wide 2>notes | in_linear_time aas-show --flat | tail -n 1 >last
     equals "$(<last)" $'Sm.Link19999\t-> Sm.List[19998]'
 }
 
 @test "many data specifications look for English among many texts" {
     wide concept 50000
-    capped aas-convert -q --repair --metamodel 3.0 wide 2>notes >/dev/null
+    in_linear_time aas-convert -q --repair --metamodel 3.0 wide 2>notes >/dev/null
     contains "$(<notes)" '150000 repaired'
 }
 
 @test "a view of all elements is kept, and upgraded" {
     wide older 10000
-    equals "$(capped aas-filter --view All wide | grep -c '"idShort": "p ')" 10000
-    equals "$(capped aas-convert -q --repair --metamodel 3.0 wide | grep -c '"idShort": "p_')" 10000
+    equals "$(in_linear_time aas-filter --view All wide | grep -c '"idShort": "p ')" 10000
+    equals "$(in_linear_time aas-convert -q --repair --metamodel 3.0 wide | grep -c '"idShort": "p_')" 10000
 }
 
 @test "references to a repeated name are followed up to the limit" {
     wide namesakes 3100
-    capped aas-filter --drop '*.Link0' wide >out.json
+    in_linear_time aas-filter --drop '*.Link0' wide >out.json
     wide namesakes 4500
-    run -1 capped aas-filter --drop '*.Link0' wide
+    run -1 in_linear_time aas-filter --drop '*.Link0' wide
     contains "$output" 'repeats ids or idShorts so often'
 }
 
 @test "attributes of one name are imported and checked, and so are the parameters of a module" {
     wide attributes 3000
-    capped aas-import aml wide >shell.json
-    capped aas-import aml --check --strict shell.json wide
+    in_linear_time aas-import aml wide >shell.json
+    in_linear_time aas-import aml --check --strict shell.json wide
     wide module 20000
-    equals "$(capped aas-import mtp --offer wide | jq '.services[0].accept | length')" 20000
+    equals "$(in_linear_time aas-import mtp --offer wide | jq '.services[0].accept | length')" 20000
 }
 
 @test "nesting is taken up to the limit, and refused above it" {

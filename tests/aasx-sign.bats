@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # aasx-sign: what it writes, its keys, its policies and what it refuses.
 load helpers/common
+load helpers/faults
 load helpers/aasx
 load helpers/signature
 
@@ -264,7 +265,7 @@ refuses_package() {
     head -c 300000 /dev/urandom >tree/aasx/manual.pdf
     zip_tree
     mkdir place && cp in.aasx place
-    run -2 capped -f 100 sign_as maker -o place/in.aasx place/in.aasx
+    run -2 with_disk 100 sign_as maker -o place/in.aasx place/in.aasx
     contains "$output" 'cannot write place/in.aasx: File too large'
     cmp in.aasx place/in.aasx
     equals "$(ls -A place)" in.aasx

@@ -158,6 +158,17 @@ void output_discard(struct output *output)
     free(output);
 }
 
+bool output_would_replace(const char *output, const char *input)
+{
+    struct stat written;
+    struct stat read;
+
+    return output && input && !text_equals(output, "-") && stat(output, &written) == 0 &&
+           S_ISREG(written.st_mode) &&
+           (text_equals(input, "-") ? fstat(STDIN_FILENO, &read) : stat(input, &read)) == 0 &&
+           read.st_dev == written.st_dev && read.st_ino == written.st_ino;
+}
+
 int open_scratch_file(struct error *error)
 {
     const char *folder = setting("TMPDIR") ? setting("TMPDIR") : "/tmp";

@@ -18,6 +18,9 @@ int output_seekable_descriptor(const struct output *output);
 bool output_commit(struct output *output, struct error *error);
 void output_discard(struct output *output);
 
+/* Whether writing to `output` would replace the file `input`. Either may be NULL, or "-". */
+bool output_would_replace(const char *output, const char *input);
+
 /* A nameless file in $TMPDIR, or -1. */
 int open_scratch_file(struct error *error);
 /* Repeats write(2) until all is written; false leaves errno. */

@@ -227,15 +227,6 @@ void finding_add_message(struct buffer *out, const struct finding *finding)
     add_safely(out, finding->message, "");
 }
 
-void finding_describe(struct buffer *out, const char *file, const struct finding *finding)
-{
-    const struct rule_entry *rule = &rule_catalogue[finding->rule];
-
-    finding_add_place(out, file, finding);
-    buffer_printf(out, ": %s: %s: ", severity_name(rule->severity), rule->name);
-    finding_add_message(out, finding);
-}
-
 static size_t count_kept(const struct findings *findings)
 {
     struct tally kept = {0};

@@ -94,9 +94,7 @@ void findings_settle(struct findings *findings);
 /* By part, then position. */
 void findings_sort(struct findings *findings);
 bool findings_pass(const struct findings *findings, bool strict);
-/* "file!part:line:column: error: rule: path: message", safe for a terminal and without a line end. */
-void finding_describe(struct buffer *out, const char *file, const struct finding *finding);
-/* Its two ends: "file!part:line:column" and "path: message". */
+/* "file!part:line:column" and "path: message", safe for a terminal. */
 void finding_add_place(struct buffer *out, const char *file, const struct finding *finding);
 void finding_add_message(struct buffer *out, const struct finding *finding);
 

@@ -2,6 +2,10 @@
 
 #include "i40/compact.h"
 
+#include <string.h>
+
+enum { LONGEST_KEY = 63 };
+
 /* The functions here return NULL or false for anything unusual, and need not say why. */
 struct cursor {
     const char *next;
@@ -57,9 +61,13 @@ static bool add_member(struct cursor *cursor, json_t *object, unsigned depth)
         return false;
 
     const size_t length = (size_t)(cursor->next - name) - 2;
+    char key[LONGEST_KEY + 1]; /* Jansson before 2.14 takes only terminated ones */
 
-    return take(cursor, ':') &&
-           json_object_setn_new_nocheck(object, name + 1, length, build_value(cursor, depth)) == 0 &&
+    if (length > LONGEST_KEY)
+        return false;
+    memcpy(key, name + 1, length);
+    key[length] = '\0';
+    return take(cursor, ':') && json_object_set_new_nocheck(object, key, build_value(cursor, depth)) == 0 &&
            json_object_size(object) > size;
 }
 

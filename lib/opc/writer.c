@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "base/memory.h"
+#include "base/output.h"
 #include "base/text.h"
 #include "opc/markup.h"
 #include "opc/media.h"
@@ -10,7 +11,6 @@
 
 #include <libxml/tree.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* The relationships that start at one part. */
@@ -242,13 +242,7 @@ static void sort_items(struct package_writer *writer)
 
 bool output_spares_input(const char *output, const char *path, struct error *error)
 {
-    struct stat read;
-    struct stat written;
-
-    if (!path || text_equals(output, "-") || stat(output, &written) != 0 || !S_ISREG(written.st_mode) ||
-        (text_equals(path, "-") ? fstat(STDIN_FILENO, &read) : stat(path, &read)) != 0)
-        return true;
-    return read.st_dev != written.st_dev || read.st_ino != written.st_ino ||
+    return !output_would_replace(output, path) ||
            error_set(error, STATUS_UNUSABLE, "the package would replace its input %s", path);
 }
 

@@ -68,7 +68,9 @@ static const char *described(const struct finding *finding)
     static struct buffer line;
 
     buffer_clear(&line);
-    finding_describe(&line, "input", finding);
+    finding_add_place(&line, "input", finding);
+    buffer_printf(&line, ": %s: ", rule_catalogue[finding->rule].name);
+    finding_add_message(&line, finding);
     return line.data;
 }
 

@@ -83,11 +83,6 @@ craft() {
     python3 "$ROOT/tests/helpers/craft_zip.py" "$@"
 }
 
-# capped OPTION LIMIT COMMAND...: runs it under this ulimit.
-capped() (
-    ulimit "$1" "$2" && "${@:3}"
-)
-
 # findings PACKAGE: "severity rule" for each kind of finding, sorted, on one line.
 findings() {
     { aas-validate --format json "$@" || (($? == 1)); } |

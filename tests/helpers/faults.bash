@@ -1,9 +1,9 @@
-# Tight places for the I4.0 tools to run in. Load it after common.
+# Tight places for the tools to run in. Load it after common.
 
-# capped MEGABYTES COMMAND...: with so much address space, libraries included, and 20 s of CPU time.
+# capped MEGABYTES COMMAND...: with so much address space, libraries included, and 60 s of CPU time.
 # The sanitizers reserve terabytes, so they run without the cap.
 capped() (
-    is_sanitized || ulimit -S -v $(($1 * 1024)) -t 20
+    is_sanitized || ulimit -S -v $(($1 * 1024)) -t 60
     "${@:2}"
 )
 
