@@ -171,21 +171,6 @@ bool frame_read(json_t *message, struct frame *frame, struct frame_problem *prob
     return true;
 }
 
-bool frame_is_complete(const struct frame *frame, struct frame_problem *problem)
-{
-    const char *missing = !frame->type_name         ? "type"
-                          : !frame->protocol        ? "semanticProtocol"
-                          : !frame->conversation_id ? "conversationId"
-                          : !frame->message_id      ? "messageId"
-                                                    : NULL;
-
-    if (missing) {
-        *problem = (struct frame_problem){.pointer = "/frame"};
-        snprintf(problem->message, sizeof problem->message, "the frame has no %s", missing);
-    }
-    return !missing;
-}
-
 bool frame_is_bidding(const struct frame *frame)
 {
     return !frame->protocol || text_ends_with(frame->protocol, "admin-shell.io/interaction/bidding") ||

@@ -60,8 +60,6 @@ struct frame_problem {
 /* Fails where there is no frame, or a member has a form that no dialect uses. There is nothing to free then.
  */
 bool frame_read(json_t *message, struct frame *frame, struct frame_problem *problem);
-/* Whether it has what VDI/VDE 2193-1 makes mandatory: type, protocol, conversation id and message id. */
-bool frame_is_complete(const struct frame *frame, struct frame_problem *problem);
 void frame_free(struct frame *frame);
 
 /* The value that should be the array of interaction elements, wherever the dialect has it; or NULL. */

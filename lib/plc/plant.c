@@ -8,8 +8,9 @@
 
 enum { PAPER_RESERVATION_LIMIT = 2 * 60 * 1000, LONGEST_RESERVATION_LIMIT = 24 * 60 * 60 * 1000 };
 
-const char *const order_parameter_names[ORDER_PARAMETER_COUNT + 1] = {"operation", "material", "amount",
-                                                                      "product",   "position", NULL};
+/* Ends in NULL. */
+static const char *const order_parameter_names[ORDER_PARAMETER_COUNT + 1] = {
+    "operation", "material", "amount", "product", "position", NULL};
 
 bool plc_check_members(json_t *object, const char *const *known, struct error *error)
 {

@@ -40,9 +40,6 @@ struct plant {
     struct arena arena;
 };
 
-/* Ends in NULL. */
-extern const char *const order_parameter_names[ORDER_PARAMETER_COUNT + 1];
-
 /* The plant must be freed after a failure too. */
 bool plant_load(const char *path, struct plant *plant, struct error *error);
 const struct device *plant_device(const struct plant *plant, const char *id);

@@ -118,10 +118,8 @@ static void expect_frame_problem(const char *text, const char *pointer)
     struct frame frame;
     struct frame_problem problem = {.pointer = "none"};
 
-    if (frame_read(message, &frame, &problem)) {
-        frame_is_complete(&frame, &problem);
+    if (frame_read(message, &frame, &problem))
         frame_free(&frame);
-    }
     EXPECT_TEXT(problem.pointer, pointer);
     json_decref(message);
 }
@@ -129,7 +127,6 @@ static void expect_frame_problem(const char *text, const char *pointer)
 static void frames_name_their_problem(void)
 {
     expect_frame_problem("{\"frame\":1}", "");
-    expect_frame_problem("{\"frame\":{\"type\":\"x\"}}", "/frame");
     expect_frame_problem("{\"frame\":{\"sender\":\"x\"}}", "/frame/sender");
     expect_frame_problem("{\"frame\":{},\"interactionElements\":{}}", "/interactionElements");
     expect_frame_problem(
