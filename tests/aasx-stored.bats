@@ -32,3 +32,10 @@ verify_stored() {
     run -1 verify_stored again.aasx
     contains "$output" changed-part
 }
+
+@test "its narrow signatures verify beside a second way to a listed model, or to a signed split part" {
+    for package in "$ROOT"/tests/data/narrow-{twice,split}-0.1.0.aasx; do
+        run -0 aasx-verify --integrity-only --allow-partial "$package"
+        contains "$output" 'partly covered'
+    done
+}

@@ -8,6 +8,9 @@
 
 #include <stdlib.h>
 
+/* A model of metamodel 1.0 or 2.0 may get split parts. */
+enum listing { UNLISTED, LISTED, LISTED_AND_MAY_BE_SPLIT };
+
 static bool is_signed(const struct cover *covers, const struct relationships *list, size_t index)
 {
     return cover_has_relationship(&covers[part_index(list->file)], index);
@@ -45,11 +48,11 @@ static const struct part *find_fixed_list(const struct package *package, const s
     return NULL;
 }
 
-/* Returns for each part whether it is a listed model of metamodel 1.0 or 2.0, which may get split parts. */
-static bool *check_listed_models(struct inspection *job, const struct part *file)
+/* Returns how each part is listed. */
+static enum listing *check_listed_models(struct inspection *job, const struct part *file)
 {
     const struct relationships *list = job->notes[part_index(file)].held;
-    bool *may_be_split = xcalloc(job->package->part_count, sizeof *may_be_split);
+    enum listing *listings = xcalloc(job->package->part_count, sizeof *listings);
     const bool is_news = !job->verdict->counts[CONCERN_REMOVED];
 
     if (!list && is_news)
@@ -61,31 +64,41 @@ static bool *check_listed_models(struct inspection *job, const struct part *file
         if (relation_of(link->type) != RELATION_MODEL)
             continue;
         if (link->part)
-            may_be_split[part_index(link->part)] =
-                text_equals(link->type, relation_type(RELATION_MODEL, true));
+            listings[part_index(link->part)] = text_equals(link->type, relation_type(RELATION_MODEL, true))
+                                                   ? LISTED_AND_MAY_BE_SPLIT
+                                                   : LISTED;
         else if (is_news && !link->external)
             verdict_add(job->verdict, CONCERN_REMOVED, file->name,
                         "the list of models is signed, but %s is not in the package",
                         quote(link->target).text);
     }
-    return may_be_split;
+    return listings;
+}
+
+/* A second way to a listed model brings nothing new, nor does a split part whose bytes are signed. */
+static bool adds_a_model(const struct relationship *link, const struct part *source,
+                         const struct cover *covers, const enum listing *listings)
+{
+    const enum relation relation = relation_of(link->type);
+    const enum listing of_source = source ? listings[part_index(source)] : UNLISTED;
+
+    if (link->part && listings[part_index(link->part)] != UNLISTED)
+        return false;
+    if (relation != RELATION_MODEL_SPLIT)
+        return relation == RELATION_MODEL;
+    return of_source != LISTED_AND_MAY_BE_SPLIT && !(link->part && covers[part_index(link->part)].whole);
 }
 
 static void check_unsigned_links(struct inspection *job, const struct cover *covers,
-                                 const struct part_notes *notes, const bool *may_be_split)
+                                 const struct part_notes *notes, const enum listing *listings)
 {
     const struct relationships *list = notes->held;
-    const bool allows_split = notes->source && may_be_split[part_index(notes->source)];
 
-    for (size_t i = 0; i < list->count; i++) {
-        const enum relation relation = relation_of(list->items[i].type);
-
-        if ((relation == RELATION_MODEL || (relation == RELATION_MODEL_SPLIT && !allows_split)) &&
-            !is_signed(covers, list, i))
+    for (size_t i = 0; i < list->count; i++)
+        if (adds_a_model(&list->items[i], notes->source, covers, listings) && !is_signed(covers, list, i))
             verdict_add(job->verdict, CONCERN_ADDED, list->file->name,
                         "the list of models is signed, but an unsigned relationship adds %s",
                         quote(list->items[i].target).text);
-    }
 }
 
 void check_model_list(struct inspection *job, const struct cover *covers)
@@ -95,10 +108,10 @@ void check_model_list(struct inspection *job, const struct cover *covers)
     if (!file)
         return;
 
-    bool *may_be_split = check_listed_models(job, file);
+    enum listing *listings = check_listed_models(job, file);
 
     for (size_t i = 0; i < job->package->part_count; i++)
         if (job->notes[i].held)
-            check_unsigned_links(job, covers, &job->notes[i], may_be_split);
-    free(may_be_split);
+            check_unsigned_links(job, covers, &job->notes[i], listings);
+    free(listings);
 }
