@@ -118,6 +118,27 @@ END
     changed 2.0 . | aas-convert --metamodel 3.0 | same_json new.json -
 }
 
+@test "an upgrade supplies only what an event lacks of direction and state" {
+    upgraded() {
+        changed 2.0 "element(\"Stopped\") += $1" | aas-convert --metamodel 3.0 2>notes |
+            jq -r '.. | select(.idShort? == "Stopped") | "\(.modelType) \(.direction) \(.state)"'
+    }
+    equals "$(upgraded '{direction: "input"}')" 'BasicEventElement input off'
+    contains "$(<notes)" 'must tell more: check its state (off)'
+    equals "$(upgraded '{state: "on"}')" 'BasicEventElement output on'
+    equals "$(upgraded '{direction: null}')" 'BasicEventElement output off'
+}
+
+@test "the attachments of a named pipe lie beside it" {
+    mkdir folder
+    mkfifo folder/model
+    echo text >folder/a.txt
+    echo '{"modelType":"Submodel","id":"urn:example:s","submodelElements":[
+        {"modelType":"File","idShort":"Aa","contentType":"text/plain","value":"a.txt"}]}' >folder/model &
+    aas-convert -o out.aasx folder/model
+    equals "$(unzip -p out.aasx aasx/files/a.txt)" text
+}
+
 @test "an upgrade keeps or lists all that stands in an id, a type or a source" {
     changed 2.0 'shell.identification = {idType: "Custom", id: 4711, note: "Aa"} |
         shell.asset += {idShort: "Bb", identification: {id: "urn:example:pump"}} |

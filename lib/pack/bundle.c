@@ -53,13 +53,14 @@ void bundle_free(struct bundle *bundle)
     free(bundle);
 }
 
-/* A pipe or an inherited descriptor has no folder of its own. */
-static char *folder_of(const struct input *input)
+/* An inherited descriptor has no folder of its own. Nor has a named pipe, where --files can give one. */
+static char *folder_of(const struct bundle *bundle, const struct input *input)
 {
     const char *name = input_name(input);
 
-    if (input_seekable_descriptor(input) < 0 || text_starts_with(name, "/dev/std") ||
-        text_starts_with(name, "/dev/fd/") || text_starts_with(name, "/proc/self/fd/"))
+    if ((bundle->options.has_files_option && input_seekable_descriptor(input) < 0) ||
+        text_starts_with(name, "/dev/std") || text_starts_with(name, "/dev/fd/") ||
+        text_starts_with(name, "/proc/self/fd/"))
         return xstrdup(".");
 
     char *copy = xstrdup(name);
@@ -72,7 +73,7 @@ static char *folder_of(const struct input *input)
 bool bundle_use_folder(struct bundle *bundle, const char *folder, const struct input *input,
                        struct error *error)
 {
-    char *path = folder ? xstrdup(folder) : folder_of(input);
+    char *path = folder ? xstrdup(folder) : folder_of(bundle, input);
     const bool found = attachments_use_folder(&bundle->attachments, path, error);
 
     free(bundle->place);

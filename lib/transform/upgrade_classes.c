@@ -76,17 +76,24 @@ static void upgrade_event(struct draft *draft, struct node *event)
         draft_set_class(draft, event, CLASS_SUBMODEL_ELEMENT_COLLECTION);
         return;
     }
+
     /* One that has the new fields under its old name keeps what they say. */
-    if (node_field(event, FIELD_DIRECTION) || node_field(event, FIELD_STATE)) {
+    const bool has_direction = !node_is_void(node_field(event, FIELD_DIRECTION));
+    const bool has_state = !node_is_void(node_field(event, FIELD_STATE));
+
+    if (!has_direction || !has_state)
+        draft_tell(draft, CHANGE_CONVERTED, event,
+                   "the event is now a BasicEventElement, which must tell more: check %s%s%s",
+                   has_direction ? "" : "its direction (output)", has_direction || has_state ? "" : " and ",
+                   has_state ? "" : "its state (off)");
+    if (has_direction || has_state)
         event->class = CLASS_BASIC_EVENT_ELEMENT;
-        return;
-    }
-    draft_tell(draft, CHANGE_CONVERTED, event,
-               "the event is now a BasicEventElement, which must tell more: check its direction (output) and "
-               "its state (off)");
-    draft_set_class(draft, event, CLASS_BASIC_EVENT_ELEMENT);
-    draft_set(draft, event, FIELD_DIRECTION, "output");
-    draft_set(draft, event, FIELD_STATE, "off");
+    else
+        draft_set_class(draft, event, CLASS_BASIC_EVENT_ELEMENT);
+    if (!has_direction)
+        draft_set(draft, event, FIELD_DIRECTION, "output");
+    if (!has_state)
+        draft_set(draft, event, FIELD_STATE, "off");
 }
 
 /* In 1.0 a variable is an element itself. What its value lacks, it passes down. */
