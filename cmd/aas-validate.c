@@ -24,7 +24,7 @@ static struct {
     bool list_rules;
     const char *explained;
     struct package_limits limits;
-} settings = {.metamodel = -1, .limits = PACKAGE_DEFAULT_LIMITS};
+} settings = {.metamodel = -1, .format = -1, .limits = PACKAGE_DEFAULT_LIMITS};
 
 static const struct cli_option options[] = {
     {"metamodel", "1.0|2.0|3.0|3.1|3.2", "the version that the partner needs", .choice = &settings.metamodel},
@@ -157,10 +157,10 @@ int main(int argc, char **argv)
         .version = chosen_version(), .root_class = chosen_class(), .limits = &settings.limits};
     bool ignored[RULE_COUNT] = {false};
 
-    if (settings.json && settings.format != REPORT_TEXT && settings.format != REPORT_JSON)
+    if (settings.format < 0)
+        settings.format = settings.json ? REPORT_JSON : REPORT_TEXT;
+    if (settings.json && settings.format != REPORT_JSON)
         cli_usage_error("give only one of --json and --format");
-    if (settings.json)
-        settings.format = REPORT_JSON;
     if (settings.list_rules || settings.explained)
         return cli_finish(show_catalogue(files));
     for (size_t i = 0; i < settings.ignored.count; i++)

@@ -225,6 +225,9 @@ has_written() {
     run -2 aasx-pack -o a.json model
     contains "$output" 'the package would replace a.json, which is not one'
     cmp a.json before.json
+    gzip <model >backup.tgz
+    run -2 aasx-pack -o backup.tgz model
+    gzip -t backup.tgz
     for file in model picture; do
         run -2 aasx-pack -o "$file" model
         contains "$output" 'would replace its input'

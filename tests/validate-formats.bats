@@ -111,7 +111,7 @@ aas-validate absent.json Error'
 @test "--json is --format json, and an empty file name is called that" {
     submodel "$(property A-)" >model.json
     equals "$(aas-validate --json model.json)" "$(aas-validate --format json model.json)"
-    run -2 aas-validate --json --format junit model.json
+    run -2 aas-validate --json --format text model.json
     run -2 aas-validate ''
     contains "$output" 'cannot open a file with an empty name'
 }

@@ -118,7 +118,6 @@ static enum mark verdict_of(struct job *job, const struct node *permission, bool
     return text_equals_ignoring_case(kind, "Undefined") ? MARK_DOUBT : MARK_DENY;
 }
 
-/* A rule with a part that could not be understood may say less than its author meant. */
 static bool may_change_a_rule(const struct node *stranger)
 {
     if (!stranger->length || stranger->kind == NODE_NULL || node_ancestor(stranger, CLASS_SUBMODEL_ELEMENT))
@@ -128,6 +127,7 @@ static bool may_change_a_rule(const struct node *stranger)
             !node_ancestor(stranger, CLASS_REFERENCE));
 }
 
+/* A rule with a part that could not be understood may say less than its author meant. */
 static const struct node *undescribed_part(const struct node *top)
 {
     for (const struct node *node = node_first(top); node; node = node_following(node, top))

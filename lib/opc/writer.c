@@ -11,7 +11,6 @@
 
 #include <libxml/tree.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* The relationships that start at one part. */
 struct source {

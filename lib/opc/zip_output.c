@@ -34,8 +34,8 @@ static bool is_other_document(const char *path)
     struct error ignored;
     size_t length;
 
-    if (text_equals(type, UNKNOWN_MEDIA_TYPE) || text_ends_with(type, "zip") || stat(path, &status) != 0 ||
-        !S_ISREG(status.st_mode))
+    if (text_equals(type, UNKNOWN_MEDIA_TYPE) || text_ends_with(type, "+zip") ||
+        text_ends_with(type, "/zip") || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
         return false;
 
     struct input *input = input_open(path, &ignored);

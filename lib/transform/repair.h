@@ -9,8 +9,7 @@
 /* Set the first two members, and leave the others zero. */
 struct repair {
     struct draft *draft;
-    struct inventory
-        *inventory; /* a first walk over all items fills it; in the second, references follow it */
+    struct inventory *inventory; /* a first walk fills it; in the second, references follow it */
 
     struct shelved *first_shelved; /* of the item at hand */
     struct shelved *last_shelved;

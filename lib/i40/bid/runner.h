@@ -16,8 +16,7 @@ struct run_options {
 enum run_end {
     RUN_DONE, /* the machine is done, and all that it said has been written */
     RUN_FAILED,
-    RUN_WITHOUT_STATE, /* the journal could not be opened, so the machine knows nothing and has done nothing
-                        */
+    RUN_WITHOUT_STATE, /* the journal could not be opened, so the machine has done nothing */
 };
 
 /* A machine that speaks first begins with the first byte of input, by which i40-listen says that it listens.
