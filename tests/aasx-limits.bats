@@ -56,7 +56,7 @@ root_has() {
     contains "$output" "limit of 1000000 content types and relationships"
 }
 
-@test "each tool advises an option that it has" {
+@test "a limit names the option that raises it" {
     zip_tree -D
     local -r size=$(unzip -l in.aasx | awk 'END { print $1 }')
     aasx-pack --max-size "$size" -o out.aasx in.aasx
@@ -65,7 +65,7 @@ root_has() {
     craft in.aasx add large.pdf
     craft in.aasx declare_size large.pdf $((1 << 30))
     run -1 aas-import aml in.aasx
-    contains "$output" 'extract it with aasx-unpack -C and a higher --max-expansion'
+    contains "$output" 'if you trust it, raise --max-expansion'
 }
 
 @test "data that entries share counts for each of them" {

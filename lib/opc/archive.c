@@ -22,17 +22,11 @@ static struct package_limits limits_of(const struct package_limits *given)
     return given ? *given : (struct package_limits)PACKAGE_DEFAULT_LIMITS;
 }
 
-/* The name of the option follows. */
-static const char *advice(const struct package_limits *given)
-{
-    return given ? "if you trust it, raise" : "if you trust it, extract it with aasx-unpack -C and a higher";
-}
-
 static bool refuse_size(const char *name, const struct package_limits *given, struct error *error)
 {
     return error_set(error, STATUS_INVALID,
-                     "%s holds more than the limit of %" PRIu64 " bytes; %s --max-size", name,
-                     limits_of(given).size, advice(given));
+                     "%s holds more than the limit of %" PRIu64 " bytes; if you trust it, raise --max-size",
+                     name, limits_of(given).size);
 }
 
 /* The directory of an archive is at its end, so what comes through a pipe goes to a file first. */
@@ -173,8 +167,8 @@ static bool check_expansion(const struct package *package, uint64_t size, uint64
     return size <= EXPANSION_FREE_SIZE || size / packed_size <= limit ||
            error_set(error, STATUS_INVALID,
                      "%s expands to %" PRIu64 " times its size, more than the limit of %" PRIu64
-                     "; %s --max-expansion",
-                     package->name, size / packed_size, limit, advice(given));
+                     "; if you trust it, raise --max-expansion",
+                     package->name, size / packed_size, limit);
 }
 
 static bool list_entries(struct package *package, uint64_t packed_size, const struct package_limits *given,
@@ -187,8 +181,9 @@ static bool list_entries(struct package *package, uint64_t packed_size, const st
 
     if (count > limits.parts)
         return error_set(error, STATUS_INVALID,
-                         "%s has %" PRIu64 " entries, more than the limit of %" PRIu64 "; %s --max-parts",
-                         package->name, count, limits.parts, advice(given));
+                         "%s has %" PRIu64 " entries, more than the limit of %" PRIu64
+                         "; if you trust it, raise --max-parts",
+                         package->name, count, limits.parts);
     package->parts = xcalloc((size_t)count + 1, sizeof *package->parts);
     for (uint64_t i = 0; i < count; i++) {
         zip_stat_t entry;
