@@ -51,7 +51,7 @@ const struct node *name_set_add(struct name_set *set, const struct node *string)
         set->few[set->count++] = string;
         return NULL;
     }
-    if (set->count >= set->capacity / SLOTS_PER_NAME)
+    if (!set->slots || set->count >= set->capacity / SLOTS_PER_NAME)
         grow(set);
 
     const struct node **slot = find_slot(set, string);
