@@ -13,6 +13,7 @@ struct linking {
     const char *thumbnail; /* the names that the root must relate, or NULL */
     const char *core_properties;
     struct map related; /* the new names of all targets so far */
+    struct map listed;  /* those of them that are led to as models */
     struct map kept;    /* source, type and target of each relationship that was kept */
     struct arena arena;
 };
@@ -37,7 +38,7 @@ static bool is_in_place(const struct linking *linking, const struct part *source
     case RELATION_MODEL_SPLIT:
         return container->version < V3_0 && source && source->role == ROLE_MODEL &&
                target->role == ROLE_MODEL && source != target &&
-               map_get(&linking->related, new_name(linking, source), strlen(new_name(linking, source)));
+               map_get(&linking->listed, new_name(linking, source), strlen(new_name(linking, source)));
     case RELATION_THUMBNAIL:
         return source ? source->role != ROLE_ORIGIN && source->role != ROLE_MODEL
                       : name == linking->thumbnail;
@@ -59,6 +60,8 @@ static bool record(struct linking *linking, const char *source, const char *type
     char *key = link_key(linking, source, type, target);
 
     map_add(&linking->related, target, strlen(target), key);
+    if (relation_of(type) == RELATION_MODEL || relation_of(type) == RELATION_MODEL_SPLIT)
+        map_add(&linking->listed, target, strlen(target), key);
     return !map_add(&linking->kept, key, strlen(key), key);
 }
 
@@ -122,7 +125,7 @@ static void link_models(struct linking *linking)
         const struct part *model = container->aasx->models[i];
         const struct copy *copy = container_copy(container, model);
 
-        if (!is_related(linking, copy->name))
+        if (!map_get(&linking->listed, copy->name, strlen(copy->name)))
             ensure(linking, container->origin_name, RELATION_MODEL, copy->name);
         keep_all(linking, model, &model->relationships);
         for (size_t k = 0; k < copy->attachments.count; k++)
@@ -170,6 +173,7 @@ void container_relate(struct container *container, const char *thumbnail, const 
             package_writer_keep_relationships(container->writer, container->copies[i].name,
                                               &package->parts[i].relationships);
     map_free(&linking.related);
+    map_free(&linking.listed);
     map_free(&linking.kept);
     arena_free(&linking.arena);
 }
