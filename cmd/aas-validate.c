@@ -17,6 +17,7 @@ static struct {
     int format;
     bool json;
     bool strict;
+    bool portable;
     struct string_list ignored;
     bool all;
     struct string_list excluded;
@@ -34,6 +35,8 @@ static const struct cli_option options[] = {
     {"format", REPORT_FORMATS, "the form of the report (default: text)", .choice = &settings.format},
     {"json", NULL, "the same as --format json", .flag = &settings.json},
     {"strict", NULL, "warnings fail too", .flag = &settings.strict},
+    {"portable", NULL, "also warn of what is valid but breaks widespread software",
+     .flag = &settings.portable},
     {"ignore", "RULE", "leave this rule out; repeatable", .list = &settings.ignored},
     {"all", NULL, "do not fold a flood of one rule into a count", .flag = &settings.all},
     {"exclude", "PATTERN", "in folders, pass over these names or paths; repeatable",
@@ -153,8 +156,10 @@ static enum status check_with_templates(struct cli_operands files, struct check_
 int main(int argc, char **argv)
 {
     const struct cli_operands files = cli_parse(&tool, argc, argv);
-    const struct check_options check = {
-        .version = chosen_version(), .root_class = chosen_class(), .limits = &settings.limits};
+    const struct check_options check = {.version = chosen_version(),
+                                        .root_class = chosen_class(),
+                                        .portable = settings.portable,
+                                        .limits = &settings.limits};
     bool ignored[RULE_COUNT] = {false};
 
     if (settings.format < 0)

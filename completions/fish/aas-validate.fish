@@ -5,6 +5,7 @@ complete -c aas-validate -l template -r -F -d 'also check submodels against thes
 complete -c aas-validate -l format -x -a 'text json sarif junit' -d 'the form of the report (default: text)'
 complete -c aas-validate -l json -d 'the same as --format json'
 complete -c aas-validate -l strict -d 'warnings fail too'
+complete -c aas-validate -l portable -d 'also warn of what is valid but breaks widespread software'
 complete -c aas-validate -l ignore -x -d 'leave this rule out; repeatable'
 complete -c aas-validate -l all -d 'do not fold a flood of one rule into a count'
 complete -c aas-validate -l exclude -x -d 'in folders, pass over these names or paths; repeatable'

@@ -12,6 +12,7 @@ struct check_options {
     enum version version;                /* what the partner needs; VERSION_NONE takes the file's own */
     enum model_class root_class;         /* CLASS_NONE: as the content shows */
     const struct package_limits *limits; /* NULL for the usual ones */
+    bool portable;                       /* also apply the rules portable-* */
     bool takes_messages;                 /* otherwise an I4.0 message is an error */
 
     /* If set, is called with `templates` for each submodel. */
