@@ -19,6 +19,7 @@ static struct package_limits limits = PACKAGE_DEFAULT_LIMITS;
 static struct pack_options settings = {.format = FORMAT_XML, .limits = &limits, .note = cli_note};
 static int format = NOT_CHOSEN;
 static int version = NOT_CHOSEN;
+static bool all;
 
 static const struct cli_option options[] = {
     {"output", "FILE", "the package to write; - is standard output", 'o', .text = &settings.output},
@@ -32,6 +33,7 @@ static const struct cli_option options[] = {
     {"creator", "TEXT", "core property: who made it", .text = &settings.properties.creator},
     {"package-version", "TEXT", "core property: its version", .text = &settings.properties.version},
     {"force", .help = "pack in spite of errors or missing attachments", .flag = &settings.force},
+    {"all", .help = "do not fold a flood of one kind into a count", .flag = &all},
     PACKAGE_LIMIT_OPTIONS(limits),
     {0},
 };
@@ -97,6 +99,7 @@ int main(int argc, char **argv)
     check_usage(inputs, count);
     meter = meter_start("packing");
     settings.thumbnail = thumbnail;
+    settings.flood = flood_for(all, isatty(STDERR_FILENO));
     settings.progress = &meter.progress;
     settings.format_is_chosen = format != NOT_CHOSEN;
     if (settings.format_is_chosen)

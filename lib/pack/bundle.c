@@ -194,8 +194,8 @@ static void settle_unnamed_files(struct bundle *bundle, const struct aasx *aasx,
         if (bundle->options.keep_unnamed_files && part->role != ROLE_THUMBNAIL)
             attachments_take_part(&bundle->attachments, part, NULL);
         else
-            bundle->notices->note("%s!%s is left out: the new model does not name it", package->name,
-                                  part->name);
+            notice_part(bundle->notices, "%s!%s is left out: the new model does not name it", package->name,
+                        part->name);
     }
     if (aasx->signature_count)
         bundle->notices->note("warning: %s is signed, and the new package is not; sign it with aasx-sign",

@@ -22,16 +22,18 @@ static void claim_name(struct container *container, struct part *part)
                      : claim_portable_name(package_writer_names(container->writer), part->name);
     copy->content.part = part;
     if (!text_equals(copy->name, part->name))
-        container->options->note("%s is stored as %s, since not every reader would take its name", part->path,
-                                 copy->name);
+        notice_part(container->notices, "%s is stored as %s, since not every reader would take its name",
+                    part->path, copy->name);
 }
 
-void container_start(struct container *container, const struct aasx *aasx, const struct pack_options *options)
+void container_start(struct container *container, const struct aasx *aasx, const struct pack_options *options,
+                     struct notices *notices)
 {
     struct package *package = aasx->package;
 
     *container = (struct container){.aasx = aasx,
                                     .options = options,
+                                    .notices = notices,
                                     .writer = package_writer_new(),
                                     .copies = xcalloc(package->part_count + 1, sizeof(struct copy))};
     /* Of two names that collide, the part that is in use keeps its own. */
@@ -87,7 +89,7 @@ static bool empty_origin(struct container *container, struct part *origin, struc
     const char *start = input ? input_peek(input, MEDIA_SNIFF_SIZE, &length, error) : NULL;
 
     if (start && !aasx_is_origin_text(start, length)) {
-        container->options->note("%s is stored empty, as an origin part must be", origin->path);
+        notice_part(container->notices, "%s is stored empty, as an origin part must be", origin->path);
         container_copy(container, origin)->content = (struct part_content){.bytes = ""};
     }
     input_close(input);
@@ -117,9 +119,11 @@ static void add_parts(struct container *container, const struct part *except)
         struct copy *copy = &container->copies[i];
 
         if (part->sourceless)
-            container->options->note("%s is left out: the part that it belongs to is not there", part->path);
+            notice_part(container->notices, "%s is left out: the part that it belongs to is not there",
+                        part->path);
         else if (!copy->name && part->twin)
-            container->options->note("%s is left out: %s counts instead", part->path, part->twin->path);
+            notice_part(container->notices, "%s is left out: %s counts instead", part->path,
+                        part->twin->path);
         if (!copy->name || part == except)
             continue;
 
@@ -140,7 +144,7 @@ static bool settle_properties(struct container *container, bool *must_rewrite, s
     if (!core_properties_inspect(part, &fault, error))
         return error->status == STATUS_INVALID;
     if (*fault.text) {
-        container->options->note("%s is rewritten, since %s", part->path, fault.text);
+        notice_part(container->notices, "%s is rewritten, since %s", part->path, fault.text);
         *must_rewrite = true;
     }
     container->core_properties = part;

@@ -18,6 +18,7 @@ struct copy {
 struct container {
     const struct aasx *aasx;
     const struct pack_options *options;
+    struct notices *notices;
     struct package_writer *writer;
     struct copy *copies;
     enum version version;
@@ -26,8 +27,8 @@ struct container {
 };
 
 /* Gives each part a legal name of its own. */
-void container_start(struct container *container, const struct aasx *aasx,
-                     const struct pack_options *options);
+void container_start(struct container *container, const struct aasx *aasx, const struct pack_options *options,
+                     struct notices *notices);
 
 static inline struct copy *container_copy(const struct container *container, const struct part *part)
 {

@@ -89,8 +89,9 @@ static void keep(struct linking *linking, const struct part *source, const struc
             (relation == RELATION_OTHER || relation == RELATION_ATTACHMENT))
             package_writer_relate(container->writer, source_name, &new);
         else
-            container->options->note("the relationship from %s to %s is left out: there is no such part",
-                                     source_name, quote(old->target).text);
+            notice_part(container->notices,
+                        "the relationship from %s to %s is left out: there is no such part", source_name,
+                        quote(old->target).text);
         return;
     }
     if (!*old->type || !is_in_place(linking, source, relation, old->part))
@@ -146,7 +147,7 @@ static void adopt_orphans(struct linking *linking)
 
         if (name &&
             (!is_related(linking, name) || (part->role == ROLE_ORPHAN && !container->copies[i].is_named))) {
-            container->options->note("nothing refers to %s; it is kept as an attachment", part->path);
+            notice_part(container->notices, "nothing refers to %s; it is kept as an attachment", part->path);
             ensure(linking, model, RELATION_ATTACHMENT, name);
         }
     }

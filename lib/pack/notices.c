@@ -8,6 +8,8 @@ static bool has_room(struct notices *notices, enum severity severity)
 {
     const size_t count = severity == SEVERITY_ERROR ? ++notices->errors : ++notices->warnings;
 
+    if (notices->flood != FLOOD_CUT)
+        return true;
     if (count == MOST_SHOWN + 1)
         notices->note("there are more than %d %ss; aas-validate lists them all", MOST_SHOWN,
                       severity_name(severity));
@@ -24,15 +26,26 @@ static void add_place(struct buffer *out, const char *input, struct position pos
         buffer_add_text(out, ": ");
 }
 
-static void tell(const struct notices *notices, const char *input, struct position position,
-                 enum severity severity, const char *rule, const char *path, const char *message)
+static void say(struct notices *notices, const struct foldable *offer)
 {
-    struct buffer place = {0};
+    if (notices->flood == FLOOD_FOLDED)
+        folds_offer(&notices->folds, notices->note, offer);
+    else
+        notices->note("%s", offer->line);
+}
 
-    add_place(&place, input, position);
-    notices->note("%s%s: %s: %s%s%s", buffer_text(&place), severity_name(severity), rule, path,
-                  *path ? ": " : "", message);
-    buffer_free(&place);
+static void tell(struct notices *notices, const char *input, struct position position, enum severity severity,
+                 const char *rule, const char *path, const char *message)
+{
+    struct buffer label = {0};
+    struct buffer line = {0};
+
+    buffer_printf(&label, "%s: %s", severity_name(severity), rule);
+    add_place(&line, input, position);
+    buffer_printf(&line, "%s: %s%s%s", label.data, path, *path ? ": " : "", message);
+    say(notices, &(struct foldable){line.data, label.data, "", ""});
+    buffer_free(&line);
+    buffer_free(&label);
 }
 
 static void tell_at(struct notices *notices, enum severity severity, const char *rule,
@@ -85,17 +98,35 @@ void notice_loss(struct notices *notices, const struct node *node, const char *r
         tell_at(notices, SEVERITY_WARNING, "left out", node, node->position, reason);
 }
 
-void notice_change(const struct notices *notices, const char *label, const struct node *node,
+void notice_change(struct notices *notices, const char *label, const struct node *node,
                    struct position position, const char *message)
 {
-    struct buffer place = {0};
+    struct buffer line = {0};
 
-    add_place(&place, notices->input, position);
-    buffer_printf(&place, "%s: ", label);
+    add_place(&line, notices->input, position);
+    buffer_printf(&line, "%s: ", label);
 
-    const size_t length = place.length;
+    const size_t length = line.length;
 
-    path_add_id_shorts(&place, node);
-    notices->note("%s%s%s", place.data, place.length > length ? ": " : "", message);
-    buffer_free(&place);
+    path_add_id_shorts(&line, node);
+    buffer_printf(&line, "%s%s", line.length > length ? ": " : "", message);
+    say(notices, &(struct foldable){line.data, label, message, message});
+    buffer_free(&line);
+}
+
+void notice_part(struct notices *notices, const char *format, ...)
+{
+    struct buffer line = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    buffer_vprintf(&line, format, arguments);
+    va_end(arguments);
+    say(notices, &(struct foldable){line.data, "", line.data, format});
+    buffer_free(&line);
+}
+
+void notices_close(struct notices *notices)
+{
+    folds_close(&notices->folds, notices->note);
 }

@@ -6,6 +6,7 @@
 #include "base/progress.h"
 #include "model/version.h"
 #include "opc/properties.h"
+#include "pack/notices.h"
 
 struct pack_options {
     const char *output;
@@ -19,6 +20,7 @@ struct pack_options {
     struct core_properties properties;
     const struct package_limits *limits; /* for packages among the inputs */
     bool force;                          /* in spite of validation errors and missing attachments */
+    enum flood flood;
     note_function note;
     struct progress *progress;
 };

@@ -300,7 +300,7 @@ bool pack_folder(const char *path, const struct pack_options *options, struct er
 
     vetting_start(&job.vetting, options,
                   &(struct check_options){.context = &job, .replace_path = replace_path});
-    container_start(&job.container, aasx, options);
+    container_start(&job.container, aasx, options, &job.vetting.notices);
 
     const bool done = repack(&job, aasx, error);
 

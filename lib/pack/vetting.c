@@ -11,7 +11,7 @@ void vetting_start(struct vetting *vetting, const struct pack_options *options,
                    const struct check_options *hooks)
 {
     *vetting = (struct vetting){.options = options,
-                                .notices.note = options->note,
+                                .notices = {.note = options->note, .flood = options->flood},
                                 .check_options = *hooks,
                                 .submodels = json_array()};
     vetting->check_options.version = options->version;
@@ -136,6 +136,7 @@ void vetting_free(struct vetting *vetting)
 {
     if (vetting->checker)
         checker_finish(vetting->checker);
+    notices_close(&vetting->notices);
     findings_free(&vetting->findings);
     json_decref(vetting->submodels);
     free(vetting->first_name);
