@@ -127,6 +127,13 @@ static bool scan_number(struct scanner *scanner)
     return scan_digits(scanner);
 }
 
+bool is_json_number(const char *text, size_t length)
+{
+    struct scanner scanner = {.next = text, .end = text + length, .result = &(struct compaction){0}};
+
+    return scan_number(&scanner) && scanner.next == scanner.end;
+}
+
 static bool scan_value(struct scanner *scanner, unsigned depth);
 
 static bool scan_member(struct scanner *scanner, unsigned depth)

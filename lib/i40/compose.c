@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "i40/json_line.h"
+#include "i40/json_number.h"
 #include "i40/moment.h"
 #include "i40/shape.h"
 
@@ -37,13 +38,13 @@ static json_t *write_reply_by(const struct frame *question, int64_t reply_by)
     enum moment_style style = MOMENT_SECONDS;
     int64_t moment;
 
-    if (json_is_string(theirs) && !question->reply_by)
+    if (value_is_string(theirs) && !question->reply_by)
         return json_incref(theirs);
     if (!reply_by)
         return NULL;
     if (question->reply_by)
         moment_from_json(theirs, &moment, &style);
-    if (json_is_number(theirs))
+    if (value_is_number(theirs))
         return json_integer(style == MOMENT_MILLISECONDS ? reply_by : moment_seconds(reply_by));
     return json_string(moment_format(reply_by, style).text);
 }

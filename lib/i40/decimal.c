@@ -1,8 +1,9 @@
 #include "i40/decimal.h"
 
 #include "base/text.h"
-#include "i40/json_line.h"
+#include "i40/json_number.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -78,10 +79,25 @@ bool decimal_parse(const char *text, struct decimal *number)
     return true;
 }
 
+/* A writer that prints every double in full means 0.1 by 0.10000000000000001. */
+static bool parse_written(const char *digits, struct decimal *number)
+{
+    if (strlen(digits) <= DBL_DECIMAL_DIG || !strchr(digits, '.'))
+        return decimal_parse(digits, number);
+
+    const double real = strtod(digits, NULL);
+    struct real_text in_full;
+
+    snprintf(in_full.text, sizeof in_full.text, "%.*g", DBL_DECIMAL_DIG, real);
+    return decimal_parse(text_equals_ignoring_case(digits, in_full.text) ? format_real(real).text : digits, number);
+}
+
 bool decimal_from_json(const json_t *value, struct decimal *number)
 {
     char text[32];
 
+    if (written_digits(value))
+        return parse_written(written_digits(value), number);
     if (json_is_string(value))
         return decimal_parse(json_string_value(value), number);
     if (json_is_real(value))
@@ -137,6 +153,16 @@ bool decimal_add(struct decimal *sum, const struct decimal *addend)
     }
     set_sign(sum, larger.negative);
     return carry == 0;
+}
+
+bool decimal_round_up(struct decimal *number)
+{
+    static const struct decimal one = {.digits[DECIMAL_WHOLE_DIGITS - 1] = 1};
+    const struct decimal exact = *number;
+
+    memset(number->digits + DECIMAL_WHOLE_DIGITS, 0, DECIMAL_DIGITS - DECIMAL_WHOLE_DIGITS);
+    set_sign(number, exact.negative);
+    return decimal_compare(number, &exact) >= 0 || decimal_add(number, &one);
 }
 
 bool decimal_multiply(struct decimal *product, const struct decimal *factor)

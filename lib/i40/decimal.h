@@ -21,7 +21,7 @@ struct decimal_text {
 /* Takes a point or a comma, an exponent, and white space around. It refuses the likes of "1,250",
    which is a thousand times more to some writers than to others. */
 bool decimal_parse(const char *text, struct decimal *number);
-/* A string as above, or a JSON number, which is exact up to 15 digits. */
+/* A string as above, or a JSON number. One from json_parse is exact, and one from Jansson up to 15 digits. */
 bool decimal_from_json(const json_t *value, struct decimal *number);
 /* The shortest form, which is a JSON number too: "5", "-0.25". */
 struct decimal_text decimal_format(const struct decimal *number);
@@ -30,6 +30,8 @@ int decimal_compare(const struct decimal *one, const struct decimal *other);
 /* These fail where the result has no exact form. */
 bool decimal_add(struct decimal *sum, const struct decimal *addend);
 bool decimal_multiply(struct decimal *product, const struct decimal *factor);
+/* To the next whole number, unless it is one. */
+bool decimal_round_up(struct decimal *number);
 /* The number times 1000, rounded up. Fails for a negative number, and from 10^15 on. */
 bool decimal_to_thousandths(const struct decimal *number, int64_t *thousandths);
 

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "i40/json_number.h"
 #include "i40/moment.h"
 
 #include <stdio.h>
@@ -45,7 +46,7 @@ const json_t *reference_value(const json_t *reference)
 {
     if (json_is_object(reference))
         reference = json_object_get(json_array_get(json_object_get(reference, "keys"), 0), "value");
-    return json_is_string(reference) ? reference : NULL;
+    return value_is_string(reference) ? reference : NULL;
 }
 
 char *trimmed_id(const char *id)
@@ -70,15 +71,17 @@ static bool is_absent(const json_t *value)
 
 static bool read_text(const json_t *value, const char *member, char **text, struct frame_problem *problem)
 {
+    const char *digits = written_digits(value);
+
     if (json_is_integer(value))
         *text = xasprintf("%" JSON_INTEGER_FORMAT, json_integer_value(value));
     if (is_absent(value) || json_is_integer(value))
         return true;
-    if (!json_is_string(value))
+    if (!json_is_string(value) || (digits && strpbrk(digits, ".eE")))
         return complain(problem, member, "must be given as a string");
-    if (json_string_length(value) > FRAME_MAX_TEXT_BYTES)
+    if ((digits ? strlen(digits) : json_string_length(value)) > FRAME_MAX_TEXT_BYTES)
         return complain(problem, member, "is longer than 8192 bytes");
-    if (strlen(json_string_value(value)) != json_string_length(value))
+    if (!digits && strlen(json_string_value(value)) != json_string_length(value))
         return complain(problem, member, "contains a null character");
     *text = trimmed_id(json_string_value(value));
     return true;
@@ -110,7 +113,7 @@ static bool read_protocol(struct frame *frame, struct frame_problem *problem)
 {
     const json_t *protocol = json_object_get(frame->source, "semanticProtocol");
 
-    if (!is_absent(protocol) && !json_is_object(protocol) && !json_is_string(protocol))
+    if (!is_absent(protocol) && !json_is_object(protocol) && !value_is_string(protocol))
         return complain(problem, "semanticProtocol", "must be a reference or a string");
     return read_text(reference_value(protocol), "semanticProtocol", &frame->protocol, problem);
 }
@@ -138,7 +141,7 @@ static bool read_content(const json_t *message, struct frame *frame, struct fram
     if (is_iota(message))
         frame->dialect = DIALECT_IOTA;
     else if (json_object_get(party, "id"))
-        frame->dialect = json_is_string(reply_by) && !frame->reply_by ? DIALECT_OVGU : DIALECT_V3;
+        frame->dialect = value_is_string(reply_by) && !frame->reply_by ? DIALECT_OVGU : DIALECT_V3;
     frame->elements = json_is_array(elements) ? elements : NULL;
     if (frame->elements || is_absent(elements))
         return true;

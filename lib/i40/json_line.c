@@ -2,24 +2,9 @@
 
 #include "base/escape.h"
 #include "base/memory.h"
-
-#include <float.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include "i40/json_number.h"
 
 enum { USUAL_LINE_BYTES = 4000 };
-
-struct real_text format_real(double real)
-{
-    struct real_text out;
-
-    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
-        snprintf(out.text, sizeof out.text, "%.*g", digits, real);
-        if (strtod(out.text, NULL) == real)
-            break;
-    }
-    return out;
-}
 
 static void write_value(struct buffer *out, json_t *value);
 
@@ -59,10 +44,20 @@ static void write_real(struct buffer *out, double real)
     buffer_printf(out, "%s%s", digits.text, strpbrk(digits.text, ".e") ? "" : ".0");
 }
 
+static void write_string(struct buffer *out, const json_t *value)
+{
+    const char *digits = written_digits(value);
+
+    if (digits)
+        buffer_add_text(out, digits);
+    else
+        escape_json_string(out, json_string_value(value), json_string_length(value));
+}
+
 static void write_value(struct buffer *out, json_t *value)
 {
     if (json_is_string(value))
-        escape_json_string(out, json_string_value(value), json_string_length(value));
+        write_string(out, value);
     else if (json_is_object(value))
         write_object(out, value);
     else if (json_is_array(value))

@@ -1,5 +1,5 @@
-/* A Jansson value as one line of JSON. Jansson's own printer takes four times as long, and would repeat a
-   peer's 0.1 as 0.10000000000000001. */
+/* A Jansson value as one line of JSON. Jansson's own printer takes four times as long, writes 0.1 as
+   0.10000000000000001, and does not know the numbers of json_number.h. */
 #ifndef I40_JSON_LINE_H
 #define I40_JSON_LINE_H
 
@@ -7,13 +7,7 @@
 
 #include <jansson.h>
 
-struct real_text {
-    char text[32];
-};
-
 /* Without a line break. The caller frees it. */
 char *json_line(json_t *value) NEVER_NULL;
-/* With the fewest digits that give this double again, which up to 15 are the ones that were written. */
-struct real_text format_real(double real);
 
 #endif

@@ -3,9 +3,11 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "i40/frame.h"
+#include "i40/json_number.h"
 #include "i40/moment.h"
 #include "i40/shape.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const struct {
@@ -220,11 +222,35 @@ const char *value_text(const json_t *value, struct arena *arena)
 {
     struct decimal number;
 
-    if (json_is_number(value) && decimal_from_json(value, &number))
+    if (value_is_number(value) && decimal_from_json(value, &number))
         return arena_printf(arena, "%s", decimal_format(&number).text);
+    if (json_is_real(value))
+        return arena_printf(arena, "%s", format_real(json_real_value(value)).text);
     if (json_is_boolean(value))
         return json_is_true(value) ? "true" : "false";
     return trimmed_text(value, arena);
+}
+
+/* Beyond the range of decimals, 1.0E50 and 1e+50 are still one number. Longer ones are no doubles. */
+static bool are_one_double(const char *one, const char *other)
+{
+    const double real = strtod(one, NULL);
+
+    return strlen(one) < sizeof(struct real_text) && strlen(other) < sizeof(struct real_text) && isnormal(real) &&
+           real == strtod(other, NULL);
+}
+
+static bool parts_match(const json_t *one, const json_t *other)
+{
+    bool same = json_typeof(one) == json_typeof(other) && json_array_size(one) == json_array_size(other) &&
+                json_object_size(one) == json_object_size(other);
+    json_t *object = (json_t *)one; /* Jansson iterates over no constant one */
+
+    for (size_t i = 0; same && i < json_array_size(one); i++)
+        same = values_match(json_array_get(one, i), json_array_get(other, i));
+    for (void *member = json_object_iter(object); same && member; member = json_object_iter_next(object, member))
+        same = values_match(json_object_iter_value(member), json_object_get(other, json_object_iter_key(member)));
+    return same;
 }
 
 bool values_match(const json_t *one, const json_t *other)
@@ -232,13 +258,17 @@ bool values_match(const json_t *one, const json_t *other)
     struct decimal numbers[2];
     struct arena arena = {0};
 
+    if (other && (json_is_array(one) || json_is_object(one)))
+        return parts_match(one, other);
     if (one == other || json_equal(one, other))
         return true;
     if (decimal_from_json(one, &numbers[0]) && decimal_from_json(other, &numbers[1]))
         return decimal_compare(&numbers[0], &numbers[1]) == 0;
 
-    const bool same_text = text_equals(value_text(one, &arena), value_text(other, &arena));
+    const char *const texts[] = {value_text(one, &arena), value_text(other, &arena)};
+    const bool same = text_equals(texts[0], texts[1]) ||
+                      (value_is_number(one) && value_is_number(other) && are_one_double(texts[0], texts[1]));
 
     arena_free(&arena);
-    return same_text;
+    return same;
 }

@@ -5,6 +5,7 @@
 #include "i40/compact.h"
 #include "i40/decimal.h"
 #include "i40/frame.h"
+#include "i40/json_line.h"
 #include "i40/json_parse.h"
 #include "i40/moment.h"
 #include "i40/reader.h"
@@ -186,8 +187,16 @@ static void parsing_agrees_with_jansson(void)
         json_t *expected = json_loadb(text, length, flags, &errors[0]);
         json_t *actual = json_parse(text, length, flags, &errors[1]);
 
-        EXPECT(expected ? json_equal(expected, actual) : !actual && !strcmp(errors[0].text, errors[1].text));
+        char *line = actual ? json_line(actual) : NULL;
+        json_t *read_back = line ? json_loads(line, JSON_DECODE_ANY, NULL) : NULL;
+
+        if (expected)
+            EXPECT(json_equal(expected, read_back));
+        else if (json_error_code(&errors[0]) != json_error_numeric_overflow)
+            EXPECT(!actual && !strcmp(errors[0].text, errors[1].text));
         valid += expected != NULL;
+        free(line);
+        json_decref(read_back);
         json_decref(expected);
         json_decref(actual);
     }

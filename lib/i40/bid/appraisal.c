@@ -3,6 +3,8 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "i40/json_number.h"
+#include "i40/json_parse.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -102,8 +104,12 @@ static bool read_quantity(const char *name, const json_t *value, struct decimal 
 {
     const char *text = json_string_value(value);
 
-    return decimal_from_json(value, number) ||
-           appraisal_refuse(
+    if (decimal_from_json(value, number))
+        return true;
+    if (value_is_number(value))
+        return appraisal_refuse(appraisal, "notANumber", "%s is %s, which has more than %d digits on one side of the point",
+                                name, quote_value(value).text, DECIMAL_WHOLE_DIGITS);
+    return appraisal_refuse(
                appraisal, "notANumber", "%s is %s, which is not a number%s", name, quote_value(value).text,
                text && strchr(text, ',') ? " beyond doubt; write it with a decimal point only" : "");
 }
@@ -187,7 +193,7 @@ bool appraise_by_quote(const struct service *service, const struct task_result *
         return appraisal_refuse(appraisal, "declined", "the quote command %s%s%.*s", result->ending,
                                 first_line ? ": " : "", first_line, result->output);
 
-    json_t *quotation = json_loads(result->output, 0, NULL);
+    json_t *quotation = json_parse_output(result->output);
     const json_t *duration = json_object_get(quotation, "duration");
 
     appraisal->duration = service->duration;

@@ -2,6 +2,7 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "i40/bid/requester_parts.h"
+#include "i40/json_parse.h"
 
 #include <stdlib.h>
 
@@ -113,7 +114,7 @@ void requester_evaluate(struct requester *requester)
 /* The command prints a provider's id, bare or as a JSON string, or one of the objects that it was given. */
 static char *chosen_provider(const char *output)
 {
-    json_t *value = json_loads(output, JSON_DECODE_ANY, NULL);
+    json_t *value = json_parse_output(output);
     const char *inner = json_string_value(json_is_object(value) ? json_object_get(value, "provider") : value);
     char *id = json_is_null(value) ? NULL : trimmed_id(inner ? inner : output);
 

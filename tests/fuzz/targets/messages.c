@@ -21,12 +21,19 @@ static char *command_output(const char *text)
     return result;
 }
 
+/* Numbers are kept as written, so it is the printed line that Jansson must read alike. */
 static void compare_with_jansson(const char *text, size_t length)
 {
-    json_t *expected = json_loadb(text, length, JSON_REJECT_DUPLICATES, NULL);
+    json_error_t problem;
+    json_t *expected = json_loadb(text, length, JSON_REJECT_DUPLICATES, &problem);
     json_t *actual = json_parse(text, length, JSON_REJECT_DUPLICATES, NULL);
+    char *line = actual ? json_line(actual) : NULL;
+    json_t *read_back = line ? json_loads(line, 0, NULL) : NULL;
 
-    REQUIRE(expected ? json_equal(expected, actual) : !actual, "json_parse and Jansson disagree");
+    REQUIRE(expected ? json_equal(expected, read_back) : !actual || json_error_code(&problem) == json_error_numeric_overflow,
+            "json_parse and Jansson disagree");
+    free(line);
+    json_decref(read_back);
     json_decref(expected);
     json_decref(actual);
 }
