@@ -10,6 +10,7 @@ DATA=(
     'aas-import.1|ManifestVersion|names_the_module_services'
     'aas-validate.1|SEVERITY: RULE|is_the_form_of_a_finding'
     'i40-bid.1|"services"|is_an_offer'
+    'i40-bid.1|"submodelElements"|is_a_service'
     'i40-plc.1|"steps"|is_a_recipe'
     'i40-plc.1|"devices"|is_a_plant'
     'i40-plc.1|"connections"|reaches_the_transport'
@@ -24,6 +25,7 @@ CANNOT_RUN=(
     'aas-validate.1|runs-on:|makes_the_report_for_github|it configures GitHub'
     'aas-validate.1|artifacts:|makes_the_report_for_gitlab|it configures GitLab'
     'aas-validate.1|repos:|stops_a_faulty_commit|it configures pre-commit'
+    'i40-bid.1|AASpillarbox|hold_a_round_as_with_ovgu|it needs an OvGU server'
     'i40-bidding.7|connection hall-2|joins_two_brokers|it names another host'
     'i40-listen.1|mqtts://broker.example|records_over_tls|it names another host'
     'i40-plc.1|npm ci|names_the_installed_package|it needs root and a registry'
@@ -77,6 +79,26 @@ is_the_form_of_a_finding() {
 is_an_offer() {
     run -0 i40-bid provide "$1" --id urn:example:drill-1 <"$SAMPLES/bidding/call.json"
     contains "$output" 'proposal to urn:example:order-17: price 5,'
+}
+
+is_a_service() {
+    aas-validate - <"$1"
+    run -1 --separate-stderr i40-bid request "$1" --id urn:example:order-17 </dev/null
+    run -0 i40-bid provide "$(block_of 'i40-bid.1|"services"')" --id urn:example:drill-1 <<<"$output"
+    contains "$output" 'proposal to urn:example:order-17: price 5,'
+}
+
+# Each pipeline plays the server for the other, once a relay has put what it sends on the server's topic.
+hold_a_round_as_with_ovgu() {
+    start_broker
+    cp "$SAMPLES/bidding/drill-1.json" offer.json
+    cp "$SAMPLES/bidding/boring.json" service.json
+    spawn_shell 'i40-listen --topic urn:shell --topic urn:order | i40-send --topic AASpillarbox'
+    I40_ID=urn:shell spawn_shell "$(sed -n '1s/^\$ //p' "$1")"
+    wait_until subscribed urn:order
+    wait_until subscribed AASpillarbox
+    I40_ID=urn:order shell=urn:shell run -0 timeout 120 bash -o pipefail -c "$(sed '1d; s/^\$ //' "$1")"
+    contains "$output" 'confirmed: urn:shell has done the job for 5'
 }
 
 # dry_run RECIPE PLANT: leaves the record in `record`, and both directions of the transport beside it.

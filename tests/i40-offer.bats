@@ -121,6 +121,7 @@ verdict() {
     } | answers . --allow urn:example:order-17 --allow urn:example:me >out
     equals "$(q summary out)" " spaces  proposal 5"
     contains "$(<log)" "ignored callForProposal from urn:example:stranger"
+    contains "$(<log)" "ignored callForProposal from urn:example:me: requester and provider have the same id"
 }
 
 @test "garbage and oversized messages cost only themselves" {

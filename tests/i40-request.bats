@@ -139,8 +139,10 @@ error:e:elementNotFound error:f:unknownConversation error:g:unexpectedType accep
 @test "the acceptance is repeated unchanged until it is answered" {
     request --expect 1
     propose 1 a 1
-    wait_until has_lines out 3
-    equals "$(sed -n 3p out | jq -c .)" "$(said 2)"
+    is_repeated() {
+        (($(grep -cxF "$(said 2)" out) >= 2))
+    }
+    wait_until is_repeated
     answer 2 a informConfirm
     ends_with 0 .status '"confirmed"'
 }

@@ -9,7 +9,7 @@ load helpers/common
     timeout 120 "$BUILD/unit/process"
 }
 
-@test "the simulation holds its invariants under loss, duplication, reordering and restarts" {
+@test "the simulation holds its invariants under loss, duplication, reordering, kills and orderly stops" {
     local runs=10000
     ! grep -q -e -fsanitize= "$BUILD/flags" || runs=1000
     "$BUILD/unit/i40-simulation" 1 "$runs"

@@ -8,6 +8,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #define BIDDING_PROTOCOL "www.admin-shell.io/interaction/bidding"
 
@@ -105,6 +106,14 @@ struct letter compose_answer(struct author *author, const struct frame *question
     letter.text = compose_message(question->dialect, frame, draft->elements);
     json_decref(frame);
     return letter;
+}
+
+bool is_composed_here(const struct frame *frame)
+{
+    enum { SEED_DIGITS = 16 };
+    const char *seed = frame->message_id ? strchr(frame->message_id, '_') : NULL;
+
+    return seed && strspn(seed + 1, "0123456789abcdef") == SEED_DIGITS && seed[1 + SEED_DIGITS] == '-';
 }
 
 struct letter compose_opening(struct author *author, enum dialect dialect, const char *conversation_id,

@@ -28,5 +28,7 @@ struct letter compose_answer(struct author *author, const struct frame *question
 /* The first message of a conversation. Without a receiver it is a broadcast. */
 struct letter compose_opening(struct author *author, enum dialect dialect, const char *conversation_id,
                               const char *receiver, const struct draft *draft);
+/* Whether the message has an id as these functions write it. */
+bool is_composed_here(const struct frame *frame);
 
 #endif

@@ -89,7 +89,8 @@ static bool parse_written(const char *digits, struct decimal *number)
     struct real_text in_full;
 
     snprintf(in_full.text, sizeof in_full.text, "%.*g", DBL_DECIMAL_DIG, real);
-    return decimal_parse(text_equals_ignoring_case(digits, in_full.text) ? format_real(real).text : digits, number);
+    return decimal_parse(text_equals_ignoring_case(digits, in_full.text) ? format_real(real).text : digits,
+                         number);
 }
 
 bool decimal_from_json(const json_t *value, struct decimal *number)

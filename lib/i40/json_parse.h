@@ -7,7 +7,8 @@
 
 /* Gives what json_loadb would, but a compact object keeps its numbers as written: see json_number.h. */
 json_t *json_parse(const char *text, size_t length, size_t flags, json_error_t *error);
-/* The same for any value that a command has printed, with white space or without. NULL where it is no JSON. */
+/* The same for any value that a command has printed, with white space or without. NULL where it is no JSON.
+ */
 json_t *json_parse_output(const char *text);
 
 #endif

@@ -236,8 +236,8 @@ static bool are_one_double(const char *one, const char *other)
 {
     const double real = strtod(one, NULL);
 
-    return strlen(one) < sizeof(struct real_text) && strlen(other) < sizeof(struct real_text) && isnormal(real) &&
-           real == strtod(other, NULL);
+    return strlen(one) < sizeof(struct real_text) && strlen(other) < sizeof(struct real_text) &&
+           isnormal(real) && real == strtod(other, NULL);
 }
 
 static bool parts_match(const json_t *one, const json_t *other)
@@ -248,8 +248,10 @@ static bool parts_match(const json_t *one, const json_t *other)
 
     for (size_t i = 0; same && i < json_array_size(one); i++)
         same = values_match(json_array_get(one, i), json_array_get(other, i));
-    for (void *member = json_object_iter(object); same && member; member = json_object_iter_next(object, member))
-        same = values_match(json_object_iter_value(member), json_object_get(other, json_object_iter_key(member)));
+    for (void *member = json_object_iter(object); same && member;
+         member = json_object_iter_next(object, member))
+        same = values_match(json_object_iter_value(member),
+                            json_object_get(other, json_object_iter_key(member)));
     return same;
 }
 

@@ -81,9 +81,9 @@ has_lines() {
     [[ -f $1 ]] && (($(wc -l <"$1") >= $2))
 }
 
-# The party's messages, without the repetitions of an acceptance, whose number depends on the clock.
+# The party's messages, without the repetitions of a call or an acceptance, whose number depends on the clock.
 all_said() {
-    head -n "$(wc -l <out)" out | awk '!/"type":"acceptProposal"/ || !seen[$0]++'
+    head -n "$(wc -l <out)" out | awk '!/"type":"(callForProposal|acceptProposal)"/ || !seen[$0]++'
 }
 
 has_said() {

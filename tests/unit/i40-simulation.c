@@ -1,6 +1,6 @@
 /* Runs requesters and providers on a simulated network that loses, repeats, delays and reorders messages,
-   and kills and restarts the parties between any two of their effects. Usage: i40-simulation FIRST_SEED RUNS.
-   With a single run, it prints the parties' logs. */
+   and restarts the parties: after a kill between any two of their effects, or after an orderly stop.
+   Usage: i40-simulation FIRST_SEED RUNS. With a single run, it prints the parties' logs. */
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
@@ -16,6 +16,20 @@ enum { MAX_REQUESTERS = 3, MAX_PROVIDERS = 3, MAX_PARTIES = MAX_REQUESTERS + MAX
 #define START INT64_C(2000000000000)
 #define TIME_LIMIT (START + INT64_C(3600000))
 
+/* What stands between the signal and the exit, and then until the restart. */
+enum stop_step { NOT_STOPPING, STILL_READING, INPUT_CLOSED };
+
+/* What a party has said and heard in one conversation with another, in its present life. */
+struct exchange {
+    char *conversation_id;
+    const struct actor *peer; /* NULL for a broadcast */
+    char *opening;            /* our call, or our answer to one */
+    int64_t opened;
+    unsigned repetitions;
+    bool answered; /* the requester has heard from the peer */
+    bool owes_answer;
+};
+
 struct actor {
     char id[8];
     struct machine *machine; /* NULL while it is down, and once it has ended */
@@ -23,13 +37,20 @@ struct actor {
     bool durable;
     unsigned life; /* results of tasks from an earlier one are void */
     unsigned crashes_left;
+    unsigned stops_left;
+    enum stop_step stop_step;
     int64_t alarm;
+    struct exchange *exchanges;
+    size_t exchange_count;
+    size_t exchange_capacity;
 
     struct offer offer; /* of a provider */
     bool quotes;
     size_t jobs_running;
 
     struct requester_settings settings; /* of a requester */
+    struct string_list providers;
+    bool heard_confirmation; /* in this life */
     bool ended;
     json_t *result;
     unsigned jobs_started;
@@ -38,7 +59,7 @@ struct actor {
     const struct actor *standing_winner;
 };
 
-enum event_kind { DELIVERY, TASK_END, RESTART };
+enum event_kind { DELIVERY, TASK_END, INPUT_END, RESTART };
 
 struct event {
     int64_t time;
@@ -48,14 +69,16 @@ struct event {
     void *subject;       /* of a task */
     struct actor *order; /* whose job it is; NULL for a quote */
     unsigned life;
+    bool cut_short; /* the task is stopped */
 };
 
 struct world {
     uint64_t random;
     int64_t now;
     bool verbose;
-    unsigned loss, duplication, long_delay, crash; /* in percent */
-    struct actor parties[MAX_PARTIES];             /* requesters first */
+    bool calm; /* orderly stops are all that goes wrong, so no order may stay unconfirmed */
+    unsigned loss, duplication, long_delay, crash, stop; /* in percent */
+    struct actor parties[MAX_PARTIES];                   /* requesters first */
     size_t requester_count;
     size_t party_count;
     struct event *events;
@@ -66,10 +89,10 @@ struct world {
 /* What the runs have covered, so that they cannot pass by doing nothing. */
 static struct {
     unsigned confirmed, failed, unconfirmed, awarded_again, restarts, cut_off, lost, repeated;
+    unsigned stops, heard_while_stopping, calls_repeated, calm_orders;
 } seen;
 
 static json_t *service;
-static const struct string_list everybody;
 
 static uint64_t draw(struct world *world)
 {
@@ -137,6 +160,56 @@ static void watch(struct actor *sender, struct actor *receiver, const struct mes
         EXPECT(receiver->job_done_by == sender);
 }
 
+static struct exchange *exchange_with(struct actor *party, const struct actor *peer,
+                                      const char *conversation_id)
+{
+    for (size_t i = 0; i < party->exchange_count; i++)
+        if (party->exchanges[i].peer == peer &&
+            text_equals(party->exchanges[i].conversation_id, conversation_id))
+            return &party->exchanges[i];
+    party->exchanges = grow_array(party->exchanges, &party->exchange_capacity, party->exchange_count + 1,
+                                  sizeof *party->exchanges);
+    party->exchanges[party->exchange_count] =
+        (struct exchange){.conversation_id = xstrdup(conversation_id), .peer = peer};
+    return &party->exchanges[party->exchange_count++];
+}
+
+/* A call comes again only unchanged, and only for a missing answer. Its answer is then the same too. */
+static void watch_repetition(const struct world *world, struct actor *sender, const struct actor *receiver,
+                             const struct message *message)
+{
+    const enum message_type type = message->frame.type;
+    struct exchange *exchange = exchange_with(sender, receiver, message->frame.conversation_id);
+
+    exchange->owes_answer = false;
+    if (type != MESSAGE_CALL && type != MESSAGE_PROPOSAL && type != MESSAGE_REFUSE)
+        return;
+    EXPECT(type != MESSAGE_CALL || (!exchange->answered && !sender->stop_step));
+    if (!exchange->opening) {
+        exchange->opening = xstrdup(message->text);
+        exchange->opened = world->now;
+        return;
+    }
+    EXPECT_TEXT(message->text, exchange->opening);
+    EXPECT(type != MESSAGE_CALL || sender->settings.expected || sender->providers.count);
+    exchange->repetitions++;
+    seen.calls_repeated += type == MESSAGE_CALL;
+}
+
+/* No order is awarded at the end of the wait before those who were silent have been called again. */
+static void watch_award(const struct world *world, const struct actor *requester,
+                        const struct frame *acceptance)
+{
+    for (size_t i = 0; i < requester->exchange_count; i++) {
+        const struct exchange *exchange = &requester->exchanges[i];
+
+        if (text_equals(exchange->conversation_id, acceptance->conversation_id) && exchange->opening &&
+            !exchange->answered && (exchange->peer || requester->settings.expected) &&
+            world->now >= exchange->opened + requester->settings.wait)
+            EXPECT(exchange->repetitions > 0);
+    }
+}
+
 static void send_line(struct world *world, struct actor *sender, const char *text)
 {
     struct message message;
@@ -145,6 +218,10 @@ static void send_line(struct world *world, struct actor *sender, const char *tex
 
     struct actor *receiver = party_named(world, message.frame.receiver.id);
 
+    watch_repetition(world, sender, receiver, &message);
+    if (message.frame.type == MESSAGE_ACCEPT &&
+        !text_equals(sender->standing_acceptance, message.frame.message_id))
+        watch_award(world, sender, &message.frame);
     if (receiver) {
         watch(sender, receiver, &message);
         transmit(world, receiver, text);
@@ -159,6 +236,7 @@ static void start_task(struct world *world, struct actor *party, const struct ta
     struct event end = {.kind = TASK_END, .party = party, .subject = task->subject, .life = party->life};
     struct message order;
 
+    EXPECT(!party->stop_step);
     if (!task->is_question) {
         message_recall(task->input, &order);
         end.order = party_named(world, order.frame.sender.id);
@@ -186,6 +264,7 @@ static void boot(struct world *world, struct actor *party)
     struct error error;
 
     party->machine = machine;
+    party->stop_step = NOT_STOPPING;
     machine->durable = party->durable;
     machine->now = world->now;
     for (const char *line = buffer_text(&party->journal); *line; line += strcspn(line, "\n") + 1) {
@@ -206,6 +285,13 @@ static void shut_down(struct actor *party)
     party->alarm = NEVER;
     party->jobs_running = 0;
     party->life++;
+    party->heard_confirmation = false;
+    while (party->exchange_count) {
+        const struct exchange *exchange = &party->exchanges[--party->exchange_count];
+
+        free(exchange->conversation_id);
+        free(exchange->opening);
+    }
 }
 
 /* Carries out only the first `steps` effects, in the order of the real runner. */
@@ -225,11 +311,63 @@ static void carry_out(struct world *world, struct actor *party, struct effects *
     }
 }
 
+/* As the runner does after a signal: quotes end at once, and jobs after the grace. */
+static void stop_in_order(struct world *world, struct actor *party)
+{
+    const int64_t deadline = world->now + below(world, 8000);
+
+    party->stops_left--;
+    party->stop_step = STILL_READING;
+    seen.stops++;
+    party->machine->operations->stop(party->machine, deadline);
+    for (size_t i = 0; i < world->event_count; i++) {
+        struct event *event = &world->events[i];
+        const int64_t limit = event->order ? deadline : world->now;
+
+        if (event->kind == TASK_END && event->party == party && event->time > limit) {
+            event->time = limit;
+            event->cut_short = true;
+        }
+    }
+    plan(world, party->durable ? below(world, 1000) : deadline - world->now,
+         (struct event){.kind = INPUT_END, .party = party, .life = party->life});
+}
+
+static void restart_later(struct world *world, struct actor *party)
+{
+    shut_down(party);
+    plan(world, below(world, 5000), (struct event){.kind = RESTART, .party = party});
+}
+
+/* All that it has read is answered, but for acceptances in its journal. */
+static void end_provider(struct world *world, struct actor *party)
+{
+    for (size_t i = 0; i < party->exchange_count; i++)
+        EXPECT(!party->exchanges[i].owes_answer);
+    EXPECT(party->stop_step && !party->jobs_running);
+    restart_later(world, party);
+}
+
+static void end_requester(struct world *world, struct actor *party)
+{
+    struct buffer result = {0};
+    const enum order_status status = requester_result(party->machine, &result);
+
+    EXPECT(!party->heard_confirmation || status == ORDER_CONFIRMED);
+    if (party->stop_step && status == ORDER_UNCONFIRMED) {
+        restart_later(world, party);
+    } else {
+        party->result = json_loads(result.data, 0, NULL);
+        party->ended = true;
+        shut_down(party);
+    }
+    buffer_free(&result);
+}
+
 static void settle(struct world *world, struct actor *party)
 {
     struct machine *machine = party->machine;
     const bool crashes = party->crashes_left && chance(world, world->crash);
-    struct buffer result = {0};
 
     machine->now = world->now;
     party->alarm = machine->operations->advance(machine);
@@ -239,22 +377,23 @@ static void settle(struct world *world, struct actor *party)
         party->crashes_left--;
         seen.restarts++;
         seen.cut_off += party->jobs_running > 0;
-        shut_down(party);
-        plan(world, below(world, 5000), (struct event){.kind = RESTART, .party = party});
-    } else if (machine->operations->is_done(machine)) {
-        requester_result(machine, &result);
-        party->result = json_loads(result.data, 0, NULL);
-        party->ended = true;
-        buffer_free(&result);
-        shut_down(party);
+        party->stop_step = NOT_STOPPING;
+        restart_later(world, party);
+    } else if (party->stop_step != STILL_READING && machine->operations->is_done(machine)) {
+        (is_requester(party) ? end_requester : end_provider)(world, party);
+    } else if (party->stops_left && !party->stop_step && chance(world, world->stop)) {
+        stop_in_order(world, party);
+        party->alarm = world->now;
     }
 }
 
 static void end_task(struct world *world, const struct event *event)
 {
     struct machine *machine = event->party->machine;
-    const struct task_result result = {
-        .started = true, .succeeded = chance(world, 90), .ending = "failed", .output = "{\"price\":3}"};
+    const struct task_result result = {.started = true,
+                                       .succeeded = !event->cut_short && chance(world, 90),
+                                       .ending = "failed",
+                                       .output = "{\"price\":3}"};
 
     if (event->order) {
         event->party->jobs_running--;
@@ -263,20 +402,48 @@ static void end_task(struct world *world, const struct event *event)
     machine->operations->finish_task(machine, event->subject, &result);
 }
 
+static void deliver(struct world *world, struct actor *party, const char *text)
+{
+    struct machine *machine = party->machine;
+    struct frame_problem problem;
+    struct message message;
+
+    message_recall(text, &message);
+
+    const enum message_type type = message.frame.type;
+    struct exchange *exchange =
+        exchange_with(party, party_named(world, message.frame.sender.id), message.frame.conversation_id);
+
+    exchange->answered |= type == MESSAGE_PROPOSAL || type == MESSAGE_REFUSE;
+    exchange->owes_answer |= type == MESSAGE_CALL || (type == MESSAGE_ACCEPT && !party->durable);
+    party->heard_confirmation |= type == MESSAGE_CONFIRM && !machine->operations->is_done(machine);
+    seen.heard_while_stopping += party->stop_step == STILL_READING;
+    message_free(&message);
+    EXPECT(machine_take_line(machine, text, &problem));
+}
+
 static void happen(struct world *world, const struct event *event)
 {
     struct actor *party = event->party;
-    struct frame_problem problem;
 
     if (event->kind == RESTART)
         boot(world, party);
+    /* After an orderly stop, what was not read stays with the broker. */
+    if (event->kind == DELIVERY && party->stop_step == INPUT_CLOSED && !party->ended) {
+        plan(world, 1000, (struct event){.kind = DELIVERY, .party = party, .text = xstrdup(event->text)});
+        return;
+    }
     if (!party->machine)
         return;
     party->machine->now = world->now;
     if (event->kind == DELIVERY)
-        EXPECT(machine_take_line(party->machine, event->text, &problem));
+        deliver(world, party, event->text);
     if (event->kind == TASK_END && event->life == party->life)
         end_task(world, event);
+    if (event->kind == INPUT_END && event->life == party->life) {
+        party->stop_step = INPUT_CLOSED;
+        party->machine->operations->end_input(party->machine);
+    }
     settle(world, party);
 }
 
@@ -319,17 +486,19 @@ static void create_party(struct world *world, size_t index)
 
     snprintf(party->id, sizeof party->id, "%c%d", requests ? 'r' : 'p', (int)(index % MAX_PARTIES));
     party->alarm = NEVER;
-    party->crashes_left = 3;
+    party->crashes_left = party->stops_left = 3;
     /* A requester without a journal would start a new order, which is not the same order twice. */
-    party->durable = requests || chance(world, 75);
+    party->durable = requests || world->calm || chance(world, 75);
     if (requests) {
-        party->settings = (struct requester_settings){.service = service, .providers = &everybody};
+        party->settings = (struct requester_settings){.service = service, .providers = &party->providers};
+        for (size_t i = world->requester_count; i < world->party_count && chance(world, 40); i++)
+            string_list_add(&party->providers, (const char[]){'p', (char)('0' + i), '\0'});
         party->settings.dialect = chance(world, 50) ? DIALECT_TESTBED : DIALECT_V3;
         party->settings.wait = 500 + below(world, 2000);
         party->settings.expected = (size_t)below(world, 3);
         party->settings.rounds = 1 + (uint64_t)below(world, 3);
         party->settings.deliver_within = chance(world, 50) ? NEVER : 3000 + below(world, 15000);
-        party->settings.confirm_within = 5000 + below(world, 30000);
+        party->settings.confirm_within = (world->calm ? 120000 : 5000) + below(world, 30000);
     } else {
         const json_int_t price = 1 + below(world, 4);
         const json_int_t duration = 1 + below(world, 4);
@@ -343,7 +512,7 @@ static void create_party(struct world *world, size_t index)
     plan(world, requests ? below(world, 2000) : 0, (struct event){.kind = RESTART, .party = party});
 }
 
-static void judge(const struct actor *requester)
+static void judge(const struct world *world, const struct actor *requester)
 {
     const char *status = json_string_value(json_object_get(requester->result, "status"));
     const char *winner = json_string_value(json_object_get(requester->result, "winner"));
@@ -351,6 +520,8 @@ static void judge(const struct actor *requester)
     EXPECT(requester->ended);
     if (text_equals(status, "confirmed"))
         EXPECT(requester->job_done_by && text_equals(requester->job_done_by->id, winner));
+    EXPECT(!world->calm || !text_equals(status, "unconfirmed"));
+    seen.calm_orders += world->calm;
     if (!winner)
         EXPECT(requester->jobs_started == 0);
     seen.confirmed += text_equals(status, "confirmed");
@@ -362,10 +533,14 @@ static void run(uint64_t seed, bool verbose)
 {
     struct world world = {.random = seed * UINT64_C(0x9E3779B97F4A7C15), .now = START, .verbose = verbose};
 
-    world.loss = (unsigned)below(&world, 30);
-    world.duplication = (unsigned)below(&world, 30);
-    world.long_delay = (unsigned)below(&world, 20);
-    world.crash = (unsigned)below(&world, 15);
+    world.calm = chance(&world, 20);
+    world.stop = (unsigned)below(&world, 15);
+    if (!world.calm) {
+        world.loss = (unsigned)below(&world, 30);
+        world.duplication = (unsigned)below(&world, 30);
+        world.long_delay = (unsigned)below(&world, 20);
+        world.crash = (unsigned)below(&world, 15);
+    }
     world.requester_count = 1 + (size_t)below(&world, MAX_REQUESTERS);
     world.party_count = world.requester_count + 1 + (size_t)below(&world, MAX_PROVIDERS);
     for (size_t i = 0; i < world.party_count; i++)
@@ -377,9 +552,11 @@ static void run(uint64_t seed, bool verbose)
         struct actor *party = &world.parties[i];
 
         if (is_requester(party))
-            judge(party);
+            judge(&world, party);
         if (party->machine)
-            machine_free(party->machine);
+            shut_down(party);
+        free(party->exchanges);
+        string_list_free(&party->providers);
         offer_free(&party->offer);
         buffer_free(&party->journal);
         json_decref(party->result);
@@ -407,8 +584,11 @@ int main(int argc, char **argv)
            "%u messages lost, %u repeated\n",
            seen.confirmed, seen.failed, seen.unconfirmed, seen.awarded_again, seen.restarts, seen.cut_off,
            seen.lost, seen.repeated);
+    printf("%u orderly stops, with %u messages read after the signal; %u orders with no other fault; %u "
+           "calls repeated\n",
+           seen.stops, seen.heard_while_stopping, seen.calm_orders, seen.calls_repeated);
     if (runs >= 1000)
         EXPECT(seen.confirmed > runs / 2 && seen.failed && seen.unconfirmed && seen.awarded_again &&
-               seen.cut_off);
+               seen.cut_off && seen.heard_while_stopping && seen.calm_orders && seen.calls_repeated);
     return expect_summary();
 }

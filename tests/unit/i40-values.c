@@ -1,4 +1,5 @@
 #include "base/clock.h"
+#include "base/memory.h"
 #include "base/output.h"
 #include "expect.h"
 #include "i40/bid/schedule.h"
@@ -9,6 +10,7 @@
 #include "i40/json_parse.h"
 #include "i40/moment.h"
 #include "i40/reader.h"
+#include "i40/terms.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -203,6 +205,71 @@ static void parsing_agrees_with_jansson(void)
     EXPECT(valid > 5000);
 }
 
+static json_t *parse_member(const char *literal)
+{
+    char *text = xasprintf("{\"\\u00e4\":%s}", literal);
+    json_t *object = json_parse(text, strlen(text), JSON_REJECT_DUPLICATES, NULL);
+    json_t *value = json_incref(json_object_get(object, "\xC3\xA4"));
+
+    json_decref(object);
+    free(text);
+    return value;
+}
+
+static void numbers_keep_their_digits(void)
+{
+    static const char *const cases[][2] = {{"18446744073709551615", "18446744073709551615"},
+                                           {"-9223372036854775809", "-9223372036854775809"},
+                                           {"1.50", "1.5"},
+                                           {"1E+2", "100"},
+                                           {"-0", "0"},
+                                           {"7", "7"},
+                                           {"0.12345678901234567890123", "0.12345678901234567890123"},
+                                           {"0.10000000000000001", "0.1"},
+                                           {"1e400", "refused"},
+                                           {"1e-400", "refused"}};
+    static const char *const wrong[] = {"01", "1.", "-", "+1", "1e", ".5", "1e400x"};
+    static const char repeated[] = "{\"a\":1e400,\"a\":2}";
+    json_error_t error;
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        json_t *value = parse_member(cases[i][0]);
+        char *line = json_line(value);
+        struct decimal number;
+        const struct decimal_text read =
+            decimal_from_json(value, &number) ? decimal_format(&number) : (struct decimal_text){"refused"};
+
+        EXPECT_TEXT(line, cases[i][0]);
+        EXPECT_TEXT(read.text, cases[i][1]);
+        free(line);
+        json_decref(value);
+    }
+    for (size_t i = 0; i < COUNT_OF(wrong); i++)
+        EXPECT(!parse_member(wrong[i]));
+    EXPECT(!json_parse(repeated, strlen(repeated), JSON_REJECT_DUPLICATES, &error) &&
+           json_error_code(&error) == json_error_duplicate_key);
+}
+
+static void numbers_match_by_value(void)
+{
+    static const struct {
+        const char *one, *other;
+        bool same;
+    } cases[] = {{"1.50", "\"1.5\"", true}, {"[{\"a\":1.50}]", "[{\"a\":1.5}]", true},
+                 {"1.0E50", "1e+50", true}, {"1e400", "1e400", true},
+                 {"1e400", "1e401", false}, {"18446744073709551615", "18446744073709551614", false},
+                 {"[1]", "[1,2]", false},   {"{\"a\":1}", "{\"b\":1}", false}};
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        json_t *one = parse_member(cases[i].one);
+        json_t *other = parse_member(cases[i].other);
+
+        EXPECT(one && other && values_match(one, other) == cases[i].same);
+        json_decref(one);
+        json_decref(other);
+    }
+}
+
 /* Messages, and the lines of problems, as the reader gives them when the pipe delivers `step` bytes at a
  * time. */
 static char *read_in_steps(const char *input, size_t step)
@@ -331,6 +398,8 @@ int main(void)
     frames_name_their_problem();
     compaction_agrees_with_jansson();
     parsing_agrees_with_jansson();
+    numbers_keep_their_digits();
+    numbers_match_by_value();
     messages_are_split_alike_however_they_arrive();
     accepted_jobs_meet_their_deadlines();
     a_long_line_is_not_overbooked();

@@ -107,11 +107,12 @@ static bool read_quantity(const char *name, const json_t *value, struct decimal 
     if (decimal_from_json(value, number))
         return true;
     if (value_is_number(value))
-        return appraisal_refuse(appraisal, "notANumber", "%s is %s, which has more than %d digits on one side of the point",
-                                name, quote_value(value).text, DECIMAL_WHOLE_DIGITS);
+        return appraisal_refuse(appraisal, "notANumber",
+                                "%s is %s, which has more than %d digits on one side of the point", name,
+                                quote_value(value).text, DECIMAL_WHOLE_DIGITS);
     return appraisal_refuse(
-               appraisal, "notANumber", "%s is %s, which is not a number%s", name, quote_value(value).text,
-               text && strchr(text, ',') ? " beyond doubt; write it with a decimal point only" : "");
+        appraisal, "notANumber", "%s is %s, which is not a number%s", name, quote_value(value).text,
+        text && strchr(text, ',') ? " beyond doubt; write it with a decimal point only" : "");
 }
 
 static bool is_one_of(const json_t *value, const json_t *choices)

@@ -48,8 +48,8 @@ char *machine_explain(struct machine *machine, const struct frame *question, enu
     return text;
 }
 
-static void explain_and_send(struct machine *machine, const struct frame *question, enum message_type type,
-                             const char *code, const char *reason)
+void machine_explain_and_send(struct machine *machine, const struct frame *question, enum message_type type,
+                              const char *code, const char *reason)
 {
     char *text = machine_explain(machine, question, type, code, reason);
 
@@ -59,7 +59,8 @@ static void explain_and_send(struct machine *machine, const struct frame *questi
 
 void machine_object(struct machine *machine, const struct frame *question, const struct objection *objection)
 {
-    explain_and_send(machine, question, MESSAGE_ERROR, misfit_code(objection->misfit), objection->text);
+    machine_explain_and_send(machine, question, MESSAGE_ERROR, misfit_code(objection->misfit),
+                             objection->text);
 }
 
 void machine_object_to_type(struct machine *machine, const struct frame *question, const char *why)
@@ -78,12 +79,6 @@ void machine_take_note(struct machine *machine, const struct message *message)
                 message->frame.type_name, message->frame.sender.id, reason ? ": " : "", reason ? reason : "");
 }
 
-static bool is_for_us(const struct machine *machine, const struct frame *frame)
-{
-    return !text_equals(frame->sender.id, machine->author.id) &&
-           (!frame->receiver.id || text_equals(frame->receiver.id, machine->author.id));
-}
-
 /* Answering an error or a notUnderstood in kind would set two parties going for ever. */
 static void decline_protocol(struct machine *machine, const struct message *message)
 {
@@ -93,15 +88,20 @@ static void decline_protocol(struct machine *machine, const struct message *mess
     if (frame->type == MESSAGE_ERROR || frame->type == MESSAGE_NOT_UNDERSTOOD)
         machine_take_note(machine, message);
     else
-        explain_and_send(machine, frame, MESSAGE_NOT_UNDERSTOOD, "unknownProtocol", reason);
+        machine_explain_and_send(machine, frame, MESSAGE_NOT_UNDERSTOOD, "unknownProtocol", reason);
     free(reason);
+}
+
+bool machine_allows(const struct machine *machine, const char *party)
+{
+    return !machine->allowed || !machine->allowed->count || string_list_has(machine->allowed, party);
 }
 
 static void route(struct machine *machine, struct message *message)
 {
     const struct frame *frame = &message->frame;
 
-    if (machine->allowed && machine->allowed->count && !string_list_has(machine->allowed, frame->sender.id))
+    if (!machine_allows(machine, frame->sender.id))
         machine_log(machine, frame->conversation_id, "ignored %.40s from %.200s, whom no --allow names",
                     frame->type_name, frame->sender.id);
     else if (frame_is_bidding(frame))
@@ -118,11 +118,14 @@ bool machine_take_line(struct machine *machine, const char *text, struct frame_p
         return false;
 
     const struct frame *frame = &message.frame;
-    const bool ours = is_for_us(machine, frame);
+    const bool for_us = !frame->receiver.id || text_equals(frame->receiver.id, machine->author.id);
+    const bool ours = for_us && !text_equals(frame->sender.id, machine->author.id);
     const bool answerable = frame->type_name && frame->sender.id && frame->conversation_id;
 
     if (ours && answerable)
         route(machine, &message);
+    else if (for_us && answerable && frame_is_bidding(frame))
+        machine->operations->receive_from_own_id(machine, &message);
     else
         *problem =
             (struct frame_problem){"/frame", "its frame needs a type, a sender's id and a conversationId"};

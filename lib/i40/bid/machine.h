@@ -55,11 +55,14 @@ struct machine_operations {
     void (*begin)(struct machine *machine);
     /* A bidding message from another party, for us or for all, with a sender and a conversation. */
     void (*receive)(struct machine *machine, struct message *message);
+    /* The same with our own id as its sender: an echo, or from a party that has this id too. */
+    void (*receive_from_own_id)(struct machine *machine, const struct message *message);
     void (*finish_task)(struct machine *machine, void *subject, const struct task_result *result);
     /* Does what is due, and returns when something is due next, or NEVER. */
     int64_t (*advance)(struct machine *machine);
     void (*end_input)(struct machine *machine);
-    /* Takes on nothing new. What is under way has until `deadline`; a later call may bring that forward. */
+    /* Starts nothing new. What is under way has until `deadline`; a later call may bring that forward.
+       Messages may still come, until `end_input`. */
     void (*stop)(struct machine *machine, int64_t deadline);
     bool (*is_done)(const struct machine *machine);
     void (*free)(struct machine *machine);
@@ -83,12 +86,15 @@ void machine_free(struct machine *machine);
 
 void machine_log(struct machine *machine, const char *conversation_id, const char *format, ...)
     PRINTF_LIKE(3, 4);
+bool machine_allows(const struct machine *machine, const char *party);
 void machine_send(struct machine *machine, const char *text);
 /* Takes over the task's input and environment. */
 void machine_start_task(struct machine *machine, const struct task *task);
 /* Composes an answer that gives a reason. The caller sends and frees it. */
 char *machine_explain(struct machine *machine, const struct frame *question, enum message_type type,
                       const char *code, const char *reason) NEVER_NULL;
+void machine_explain_and_send(struct machine *machine, const struct frame *question, enum message_type type,
+                              const char *code, const char *reason);
 /* Answers with an error. */
 void machine_object(struct machine *machine, const struct frame *question, const struct objection *objection);
 void machine_object_to_type(struct machine *machine, const struct frame *question, const char *why);

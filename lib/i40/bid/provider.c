@@ -128,6 +128,22 @@ static void receive(struct machine *machine, struct message *message)
         machine_object_to_type(machine, &message->frame, "this party is a provider");
 }
 
+/* A provider makes no calls, so this one is no echo. Our own requester is told, and puts that into its table.
+   Other software may mean to play both roles under one id, and expects no answer from itself. */
+static void receive_from_own_id(struct machine *machine, const struct message *message)
+{
+    static const char advice[] = "requester and provider have the same id; give each its own";
+    const struct frame *frame = &message->frame;
+
+    if (frame->type != MESSAGE_CALL)
+        return;
+    if (is_composed_here(frame) && machine_allows(machine, frame->sender.id))
+        machine_explain_and_send(machine, frame, MESSAGE_REFUSE, "sameId", advice);
+    else
+        machine_log(machine, frame->conversation_id, "ignored callForProposal from %.200s: %s",
+                    frame->sender.id, advice);
+}
+
 static void finish_task(struct machine *machine, void *subject, const struct task_result *result)
 {
     struct conversation *conversation = subject;
@@ -194,7 +210,9 @@ static void stop(struct machine *machine, int64_t deadline)
     for (struct conversation *conversation = ledger_next_open(&provider->ledger, NULL), *next; conversation;
          conversation = next) {
         next = ledger_next_open(&provider->ledger, conversation);
-        if (conversation->stage == STAGE_QUEUED && !machine->durable)
+        if (conversation->stage == STAGE_AWAITING_QUOTE)
+            provider_refuse_as_busy(provider, conversation);
+        else if (conversation->stage == STAGE_QUEUED && !machine->durable)
             provider_finish_job(provider, conversation, CODE_NOT_STARTED, "the provider is shutting down");
         else if (conversation->stage == STAGE_RUNNING && !provider->settings.job_command)
             provider_move(provider, conversation, STAGE_RUNNING, earlier(conversation->due, deadline));
@@ -228,6 +246,7 @@ struct machine *provider_new(const struct author *author, const struct provider_
                                                          .save = provider_save,
                                                          .begin = begin,
                                                          .receive = receive,
+                                                         .receive_from_own_id = receive_from_own_id,
                                                          .finish_task = finish_task,
                                                          .advance = advance,
                                                          .end_input = end_input,

@@ -20,9 +20,10 @@ static void decline(struct provider *provider, struct conversation *conversation
     provider_conclude(provider, conversation, STAGE_CLOSED);
 }
 
-static bool refuse_as_busy(struct appraisal *appraisal)
+static bool refuse_as_busy(const struct provider *provider, struct appraisal *appraisal)
 {
-    return appraisal_refuse(appraisal, "busy", "this provider has too many open conversations");
+    return appraisal_refuse(appraisal, "busy", "this provider %s",
+                            provider->stopping ? "is shutting down" : "has too many open conversations");
 }
 
 void provider_refuse_as_busy(struct provider *provider, struct conversation *conversation)
@@ -31,7 +32,7 @@ void provider_refuse_as_busy(struct provider *provider, struct conversation *con
     struct message call;
 
     message_recall(conversation->call, &call);
-    refuse_as_busy(&appraisal);
+    refuse_as_busy(provider, &appraisal);
     decline(provider, conversation, &call.frame, &appraisal);
     message_free(&call);
 }
@@ -115,20 +116,38 @@ static json_t *write_terms(const struct provider *provider, const struct convers
     return json_incref(call->frame.elements);
 }
 
+/* One price with a fraction makes the OvGU server drop every proposal of its round. */
+static bool fit_price_to_peer(struct machine *machine, const struct frame *call, struct appraisal *appraisal)
+{
+    const struct decimal exact = appraisal->price;
+
+    if (call->dialect != DIALECT_OVGU)
+        return true;
+    if (!decimal_round_up(&appraisal->price))
+        return appraisal_refuse(appraisal, "outOfRange", "the price has too many digits");
+    if (decimal_compare(&exact, &appraisal->price) != 0)
+        machine_log(machine, call->conversation_id,
+                    "the price %s is rounded up to %s: an OvGU server reads only whole prices",
+                    decimal_format(&exact).text, decimal_format(&appraisal->price).text);
+    return true;
+}
+
 static void propose(struct provider *provider, struct conversation *conversation, struct message *call,
                     struct appraisal *appraisal)
 {
     struct machine *machine = &provider->machine;
     const int64_t expiry = decision_time(&call->frame, machine->now) + provider->settings.validity;
-    const struct decimal_text price = decimal_format(&appraisal->price);
-    int64_t delivery;
+    int64_t delivery = NEVER;
 
     conversation->booking.duration = appraisal->duration;
-    if (!plan_delivery(provider, conversation, &call->frame, &delivery, appraisal)) {
+    if (!(provider_can_commit(provider) || refuse_as_busy(provider, appraisal)) ||
+        !plan_delivery(provider, conversation, &call->frame, &delivery, appraisal) ||
+        !fit_price_to_peer(machine, &call->frame, appraisal)) {
         decline(provider, conversation, &call->frame, appraisal);
         return;
     }
 
+    const struct decimal_text price = decimal_format(&appraisal->price);
     json_t *elements = write_terms(provider, conversation, call, price.text, delivery);
     /* Its replyBy is rounded down, so that an acceptance by then is always in time. */
     const struct letter proposal = compose_answer(
@@ -147,6 +166,15 @@ static void propose(struct provider *provider, struct conversation *conversation
                 conversation->requester, price.text, moment_format(delivery, MOMENT_CALENDAR).text);
 }
 
+/* No quote is started once the provider stops. */
+static bool admit(struct provider *provider, const struct conversation *conversation,
+                  const struct message *call, struct appraisal *appraisal)
+{
+    return (!(provider->stopping && provider->settings.quote_command) &&
+            provider_make_room(provider, strlen(call->text), conversation)) ||
+           refuse_as_busy(provider, appraisal);
+}
+
 static void open_conversation(struct provider *provider, struct message *call)
 {
     const struct frame *frame = &call->frame;
@@ -159,7 +187,7 @@ static void open_conversation(struct provider *provider, struct message *call)
     if (!appraise_service(settings->offer, &call->terms, &conversation->service, &appraisal) ||
         (!settings->quote_command && !appraise_by_offer(conversation->service, &call->terms, &appraisal)) ||
         !read_deadline(provider, conversation, &call->terms, &appraisal) ||
-        !(provider_make_room(provider, strlen(call->text), conversation) || refuse_as_busy(&appraisal))) {
+        !admit(provider, conversation, call, &appraisal)) {
         decline(provider, conversation, frame, &appraisal);
     } else if (settings->quote_command) {
         conversation->call = xstrdup(call->text);

@@ -89,7 +89,9 @@ static void queue_job(struct provider *provider, struct conversation *conversati
     const size_t growth =
         strlen(order) - (size_t)earlier((int64_t)strlen(order), (int64_t)strlen(conversation->answer));
 
-    if (!provider_make_room(provider, growth, conversation)) {
+    if (!provider_can_commit(provider)) {
+        provider_withdraw(provider, conversation, "was withdrawn, as this provider is shutting down");
+    } else if (!provider_make_room(provider, growth, conversation)) {
         provider_withdraw(provider, conversation, "was withdrawn, as this provider has too many open");
     } else if (!schedule_accept(schedule_of(provider, conversation), &conversation->booking,
                                 provider->machine.now)) {

@@ -22,6 +22,12 @@ static inline struct schedule *schedule_of(const struct provider *provider,
     return &provider->schedules[conversation->service - provider->settings.offer->services];
 }
 
+/* Once it stops, only a journal lets it keep a new promise. */
+static inline bool provider_can_commit(const struct provider *provider)
+{
+    return !provider->stopping || provider->machine.durable;
+}
+
 /* Moves a conversation to a stage, and records that. */
 void provider_move(struct provider *provider, struct conversation *conversation, enum stage stage,
                    int64_t due);

@@ -6,6 +6,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+/* A short round has room for three repetitions, unless they would follow closer than this. */
+enum { PAUSES_IN_ROUND = 4, SHORTEST_PAUSE_MS = 250 };
+
 static struct requester *as_requester(struct machine *machine)
 {
     return (struct requester *)machine;
@@ -69,6 +72,34 @@ void requester_forget_round(struct requester *requester)
     requester->winner = NULL;
 }
 
+static void plan_repeated_call(struct requester *requester, int64_t delay)
+{
+    const struct requester_settings *settings = &requester->settings;
+
+    requester->repeat_delay = earlier(delay, later(settings->wait / PAUSES_IN_ROUND, SHORTEST_PAUSE_MS));
+    requester->next_repeat = settings->expected ? requester->machine.now + requester->repeat_delay : NEVER;
+}
+
+/* Byte for byte, so that a provider which has had the call knows it again. Returns how many went out. */
+static size_t repeat_unanswered_calls(struct requester *requester)
+{
+    char *calls = xstrdup(buffer_text(&requester->calls));
+    size_t count = 0;
+
+    for (char *rest = calls; rest && *rest;) {
+        struct message call;
+
+        message_recall(strsep(&rest, "\n"), &call);
+        if (!call.frame.receiver.id || !bids_find(&requester->bids, call.frame.receiver.id)) {
+            machine_send(&requester->machine, call.text);
+            count++;
+        }
+        message_free(&call);
+    }
+    free(calls);
+    return count;
+}
+
 static void start_round(struct requester *requester)
 {
     const struct requester_settings *settings = &requester->settings;
@@ -81,6 +112,7 @@ static void start_round(struct requester *requester)
         send_call(requester, settings->providers->items[i]);
     if (!settings->providers->count)
         send_call(requester, NULL);
+    plan_repeated_call(requester, FIRST_REPEAT_MS);
     requester_record(requester);
     machine_log(&requester->machine, requester->conversation_id,
                 "callForProposal, round %" PRIu64 " of %" PRIu64 ": waiting %s%g s", requester->round,
@@ -89,7 +121,7 @@ static void start_round(struct requester *requester)
 
 void requester_next_round(struct requester *requester, const char *why)
 {
-    if (requester->round >= requester->settings.rounds) {
+    if (requester->round >= requester->settings.rounds || requester->stopped) {
         requester->winner = NULL;
         requester_end(requester, ORDER_FAILED, "%s", why);
         return;
@@ -122,7 +154,8 @@ static void resume_round(struct requester *requester)
         return;
     }
     requester->due = machine->now + requester->settings.wait;
-    buffer_add(&machine->effects.messages, requester->calls.data, requester->calls.length);
+    repeat_unanswered_calls(requester);
+    plan_repeated_call(requester, FIRST_REPEAT_MS);
     machine_log(machine, requester->conversation_id, "repeated the call after a restart");
 }
 
@@ -164,6 +197,22 @@ static void finish_task(struct machine *machine, void *subject, const struct tas
         requester_take_selection(requester, result);
 }
 
+static void await_answers(struct requester *requester)
+{
+    struct machine *machine = &requester->machine;
+    const uint64_t missing = requester_missing_answers(requester);
+
+    if (machine->now >= requester->due) {
+        requester_evaluate(requester);
+    } else if (machine->now >= requester->next_repeat) {
+        if (repeat_unanswered_calls(requester))
+            machine_log(machine, requester->conversation_id,
+                        "repeated the call: %" PRIu64 " of %" PRIu64 " answers %s missing", missing,
+                        requester->settings.expected, missing == 1 ? "is" : "are");
+        plan_repeated_call(requester, earlier(requester->repeat_delay * 2, LAST_REPEAT_MS));
+    }
+}
+
 static void await_confirmation(struct requester *requester)
 {
     struct machine *machine = &requester->machine;
@@ -178,34 +227,45 @@ static void await_confirmation(struct requester *requester)
     }
 }
 
+static void evaluate_if_complete(struct requester *requester)
+{
+    if (requester->phase == PHASE_COLLECTING && requester->settings.expected &&
+        !requester_missing_answers(requester))
+        requester_evaluate(requester);
+}
+
 static void receive(struct machine *machine, struct message *message)
 {
-    struct requester *requester = as_requester(machine);
-    const uint64_t expected = requester->settings.expected;
+    requester_take_message(as_requester(machine), message);
+    evaluate_if_complete(as_requester(machine));
+}
 
-    requester_take_message(requester, message);
-    if (requester->phase == PHASE_COLLECTING && expected && requester->bids.count >= expected)
-        requester_evaluate(requester);
+static void receive_from_own_id(struct machine *machine, const struct message *message)
+{
+    requester_take_from_own_id(as_requester(machine), message);
+    evaluate_if_complete(as_requester(machine));
 }
 
 static int64_t advance(struct machine *machine)
 {
     struct requester *requester = as_requester(machine);
 
-    if (!requester->begun)
+    if (!requester->begun || requester->stopped)
         return NEVER;
-    if (requester->phase == PHASE_COLLECTING && machine->now >= requester->due)
-        requester_evaluate(requester);
+    if (requester->phase == PHASE_COLLECTING)
+        await_answers(requester);
     else if (requester->phase == PHASE_AWARDED)
         await_confirmation(requester);
-    return requester->phase == PHASE_COLLECTING ? requester->due
-           : requester->phase == PHASE_AWARDED  ? earlier(requester->due, requester->next_repeat)
-                                                : NEVER;
+    return requester->phase == PHASE_COLLECTING || requester->phase == PHASE_AWARDED
+               ? earlier(requester->due, requester->next_repeat)
+               : NEVER;
 }
 
 /* An order is not awarded where its confirmation could not be heard. */
-static void break_off(struct requester *requester, const char *what)
+static void break_off(struct requester *requester)
 {
+    const char *what = requester->stopped ? "the requester was stopped" : "the input ended";
+
     requester->begun = true;
     if (requester->phase == PHASE_AWARDED) {
         requester_end(requester, ORDER_UNCONFIRMED, "%s before %.200s had answered the acceptance", what,
@@ -219,13 +279,16 @@ static void break_off(struct requester *requester, const char *what)
 
 static void end_input(struct machine *machine)
 {
-    break_off(as_requester(machine), "the input ended");
+    break_off(as_requester(machine));
 }
 
 static void stop(struct machine *machine, int64_t deadline)
 {
+    struct requester *requester = as_requester(machine);
+
     (void)deadline;
-    break_off(as_requester(machine), "the requester was stopped");
+    requester->stopped = true;
+    break_off(requester);
 }
 
 static bool is_done(const struct machine *machine)
@@ -256,6 +319,7 @@ struct machine *requester_new(const struct author *author, const struct requeste
                                                          .save = requester_save,
                                                          .begin = begin,
                                                          .receive = receive,
+                                                         .receive_from_own_id = receive_from_own_id,
                                                          .finish_task = finish_task,
                                                          .advance = advance,
                                                          .end_input = end_input,

@@ -84,6 +84,18 @@ static struct bid *record_bid(struct requester *requester, const struct message 
     return bid;
 }
 
+/* Such a date meets any deadline and wins by time, though it promises nothing. A day allows for wrong clocks.
+ */
+static void note_past_delivery(struct requester *requester, const struct bid *bid)
+{
+    enum { DAY_MS = 24 * 60 * 60 * 1000 };
+
+    if (bid->delivery < requester->machine.now - DAY_MS && bid->delivery != requester->deadline)
+        machine_log(&requester->machine, requester->conversation_id,
+                    "%.200s promises delivery by %s, which has passed", bid->provider,
+                    moment_format(bid->delivery, MOMENT_CALENDAR).text);
+}
+
 static void collect_proposal(struct requester *requester, const struct message *proposal)
 {
     const struct terms *terms = &proposal->terms;
@@ -100,6 +112,7 @@ static void collect_proposal(struct requester *requester, const struct message *
         bid->delivery = NEVER;
     if (fits_call(requester, terms, &objection)) {
         bid->reason = find_flaw(requester, bid);
+        note_past_delivery(requester, bid);
     } else {
         bid->reason = xstrdup(objection.text);
         machine_object(&requester->machine, &proposal->frame, &objection);
@@ -153,6 +166,27 @@ static void collect_refusal(struct requester *requester, const struct message *r
         machine_take_note(&requester->machine, refusal);
     if (bid)
         bid->reason = xasprintf("%.1000s", reason_given(refusal));
+}
+
+/* A requester sends neither of these types, so this is no echo. */
+void requester_take_from_own_id(struct requester *requester, const struct message *message)
+{
+    const struct frame *frame = &message->frame;
+
+    if ((frame->type != MESSAGE_PROPOSAL && frame->type != MESSAGE_REFUSE) ||
+        !text_equals(frame->conversation_id, requester->conversation_id) ||
+        bids_find(&requester->bids, frame->sender.id))
+        return;
+    machine_log(&requester->machine, frame->conversation_id,
+                "a provider has the id %.200s too, so it cannot take part; give each party its own",
+                frame->sender.id);
+
+    struct bid *bid = requester->phase == PHASE_COLLECTING && is_invited(requester, frame->sender.id)
+                          ? record_bid(requester, message)
+                          : NULL;
+
+    if (bid)
+        bid->reason = xstrdup("it has the requester's own id");
 }
 
 static void take_back_order(struct requester *requester, const struct message *message)

@@ -93,16 +93,39 @@ static void ask_command(struct requester *requester)
                                                            .is_question = true});
 }
 
+/* A provider with our own id counts only where --to names it: --expect may mean the others. */
+uint64_t requester_missing_answers(const struct requester *requester)
+{
+    const struct requester_settings *settings = &requester->settings;
+    const bool uncounted =
+        !settings->providers->count && bids_find(&requester->bids, requester->machine.author.id);
+    const uint64_t answers = requester->bids.count - uncounted;
+
+    return settings->expected > answers ? settings->expected - answers : 0;
+}
+
+static void name_the_silent(struct requester *requester)
+{
+    struct machine *machine = &requester->machine;
+    const struct string_list *providers = requester->settings.providers;
+
+    for (size_t i = 0; requester_missing_answers(requester) && i < providers->count; i++)
+        if (!bids_find(&requester->bids, providers->items[i]))
+            machine_log(machine, requester->conversation_id, "no answer from %.200s", providers->items[i]);
+    if (!requester->bids.count && requester->round >= requester->settings.rounds)
+        machine_log(machine, requester->conversation_id,
+                    "check that a provider runs on this broker, and that the i40-listen of this pipeline "
+                    "listens as %.200s",
+                    machine->author.id);
+}
+
 void requester_evaluate(struct requester *requester)
 {
     struct bids *bids = &requester->bids;
 
     set_aside_those_who_backed_out(requester);
     bids_sort(bids, requester->settings.ranking);
-    if (!bids->count && requester->round >= requester->settings.rounds)
-        machine_log(&requester->machine, requester->conversation_id,
-                    "is a provider running? i40-listen must have the id %.200s too, and no provider may",
-                    requester->machine.author.id);
+    name_the_silent(requester);
     if (!bids->count || bids->items[0]->reason)
         decide(requester, NULL, bids->count ? "no usable proposal came" : "no provider answered");
     else if (requester->settings.select_command)

@@ -6,7 +6,7 @@
 
 #include "i40/bid/requester.h"
 
-/* The pauses before an acceptance is repeated. */
+/* The pauses before a call or an acceptance is repeated. */
 enum { FIRST_REPEAT_MS = 2000, LAST_REPEAT_MS = 16000 };
 
 enum phase { PHASE_READY, PHASE_COLLECTING, PHASE_SELECTING, PHASE_AWARDED, PHASE_OVER };
@@ -16,6 +16,7 @@ struct requester {
     struct requester_settings settings;
     enum phase phase;
     bool begun;            /* until then the phase is that of an earlier run, and nothing is due */
+    bool stopped;          /* it only hears what the winner has already sent */
     char *order_id;        /* each round's conversation id is this, a hyphen and its number */
     char *conversation_id; /* of the present round */
     uint64_t round;
@@ -25,13 +26,13 @@ struct requester {
     struct terms call;
     struct buffer calls; /* as they were sent in this round */
     struct bids bids;
+    int64_t next_repeat; /* of the calls, or of the acceptance */
+    int64_t repeat_delay;
     struct string_list backed_out; /* winners of earlier rounds, who are now chosen last */
 
     const struct bid *winner;
     char *acceptance;
     char *acceptance_id;
-    int64_t next_repeat;
-    int64_t repeat_delay;
 
     enum order_status status; /* these two once it is over */
     char *reason;
@@ -44,6 +45,8 @@ void requester_save(const struct machine *machine, struct buffer *records);
 void requester_record(struct requester *requester);
 void requester_forget_round(struct requester *requester);
 
+/* How many answers --expect or --to still wait for; 0 without them. */
+uint64_t requester_missing_answers(const struct requester *requester);
 /* Ends the collecting: awards the order, asks the selecting command, or goes on to the next round. */
 void requester_evaluate(struct requester *requester);
 void requester_take_selection(struct requester *requester, const struct task_result *result);
@@ -51,6 +54,8 @@ void requester_take_selection(struct requester *requester, const struct task_res
 void requester_answer_proposals(struct requester *requester, const struct bid *winner);
 
 void requester_take_message(struct requester *requester, const struct message *message);
+/* Lists a provider that has the requester's id. */
+void requester_take_from_own_id(struct requester *requester, const struct message *message);
 void requester_reject(struct requester *requester, const struct frame *proposal);
 /* Calls again, or ends as failed when that was the last round. Nobody may hold the order. */
 void requester_next_round(struct requester *requester, const char *why);

@@ -30,7 +30,8 @@ static void compare_with_jansson(const char *text, size_t length)
     char *line = actual ? json_line(actual) : NULL;
     json_t *read_back = line ? json_loads(line, 0, NULL) : NULL;
 
-    REQUIRE(expected ? json_equal(expected, read_back) : !actual || json_error_code(&problem) == json_error_numeric_overflow,
+    REQUIRE(expected ? json_equal(expected, read_back)
+                     : !actual || json_error_code(&problem) == json_error_numeric_overflow,
             "json_parse and Jansson disagree");
     free(line);
     json_decref(read_back);
