@@ -2,7 +2,6 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "i40/bid/appraisal.h"
 #include "i40/bid/provider_parts.h"
 #include "i40/moment.h"
 #include "i40/shape.h"
@@ -10,47 +9,6 @@
 #include <stdlib.h>
 
 enum { MAX_QUOTES_AT_ONCE = 64, MAX_DECISION_DELAY_MS = 60 * 60 * 1000 };
-
-static void decline(struct provider *provider, struct conversation *conversation, const struct frame *call,
-                    const struct appraisal *appraisal)
-{
-    conversation->answer =
-        machine_explain(&provider->machine, call, appraisal->answer, appraisal->code, appraisal->reason);
-    machine_send(&provider->machine, conversation->answer);
-    provider_conclude(provider, conversation, STAGE_CLOSED);
-}
-
-static bool refuse_as_busy(const struct provider *provider, struct appraisal *appraisal)
-{
-    return appraisal_refuse(appraisal, "busy", "this provider %s",
-                            provider->stopping ? "is shutting down" : "has too many open conversations");
-}
-
-void provider_refuse_as_busy(struct provider *provider, struct conversation *conversation)
-{
-    struct appraisal appraisal;
-    struct message call;
-
-    message_recall(conversation->call, &call);
-    refuse_as_busy(provider, &appraisal);
-    decline(provider, conversation, &call.frame, &appraisal);
-    message_free(&call);
-}
-
-bool provider_make_room(struct provider *provider, size_t bytes, const struct conversation *spared)
-{
-    while (!ledger_has_room(&provider->ledger, bytes, spared->stage == STAGE_CLOSED)) {
-        struct conversation *surplus = ledger_first_to_displace(&provider->ledger);
-
-        if (!surplus || surplus == spared)
-            return false;
-        if (surplus->stage == STAGE_PROPOSED)
-            provider_withdraw(provider, surplus, "was withdrawn, as its requester has too many open");
-        else
-            provider_refuse_as_busy(provider, surplus);
-    }
-    return true;
-}
 
 static bool read_deadline(const struct provider *provider, struct conversation *conversation,
                           struct terms *call, struct appraisal *appraisal)
@@ -140,10 +98,10 @@ static void propose(struct provider *provider, struct conversation *conversation
     int64_t delivery = NEVER;
 
     conversation->booking.duration = appraisal->duration;
-    if (!(provider_can_commit(provider) || refuse_as_busy(provider, appraisal)) ||
+    if (!(provider_can_commit(provider) || provider_plead_busy(provider, appraisal)) ||
         !plan_delivery(provider, conversation, &call->frame, &delivery, appraisal) ||
         !fit_price_to_peer(machine, &call->frame, appraisal)) {
-        decline(provider, conversation, &call->frame, appraisal);
+        provider_decline(provider, conversation, &call->frame, appraisal);
         return;
     }
 
@@ -172,7 +130,7 @@ static bool admit(struct provider *provider, const struct conversation *conversa
 {
     return (!(provider->stopping && provider->settings.quote_command) &&
             provider_make_room(provider, strlen(call->text), conversation)) ||
-           refuse_as_busy(provider, appraisal);
+           provider_plead_busy(provider, appraisal);
 }
 
 static void open_conversation(struct provider *provider, struct message *call)
@@ -188,7 +146,7 @@ static void open_conversation(struct provider *provider, struct message *call)
         (!settings->quote_command && !appraise_by_offer(conversation->service, &call->terms, &appraisal)) ||
         !read_deadline(provider, conversation, &call->terms, &appraisal) ||
         !admit(provider, conversation, call, &appraisal)) {
-        decline(provider, conversation, frame, &appraisal);
+        provider_decline(provider, conversation, frame, &appraisal);
     } else if (settings->quote_command) {
         conversation->call = xstrdup(call->text);
         provider_move(provider, conversation, STAGE_AWAITING_QUOTE,
@@ -251,6 +209,6 @@ void provider_finish_quote(struct provider *provider, struct conversation *conve
     if (appraise_by_quote(conversation->service, result, &appraisal))
         propose(provider, conversation, &call, &appraisal);
     else
-        decline(provider, conversation, &call.frame, &appraisal);
+        provider_decline(provider, conversation, &call.frame, &appraisal);
     message_free(&call);
 }

@@ -9,15 +9,6 @@
 
 #include <stdlib.h>
 
-void requester_reject(struct requester *requester, const struct frame *proposal)
-{
-    char *text =
-        compose_answer(&requester->machine.author, proposal, &(struct draft){.type = MESSAGE_REJECT}).text;
-
-    machine_send(&requester->machine, text);
-    free(text);
-}
-
 static bool is_past_round(const struct requester *requester, const char *conversation_id)
 {
     const size_t length = requester->order_id ? strlen(requester->order_id) : 0;

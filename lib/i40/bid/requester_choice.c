@@ -8,6 +8,15 @@
 
 enum { SELECT_LIMIT_MS = 30000 };
 
+void requester_reject(struct requester *requester, const struct frame *proposal)
+{
+    char *text =
+        compose_answer(&requester->machine.author, proposal, &(struct draft){.type = MESSAGE_REJECT}).text;
+
+    machine_send(&requester->machine, text);
+    free(text);
+}
+
 static void accept(struct requester *requester, const struct bid *winner, const struct message *proposal)
 {
     struct machine *machine = &requester->machine;
@@ -91,17 +100,6 @@ static void ask_command(struct requester *requester)
                                                            .input = buffer_release(&input),
                                                            .time_limit = SELECT_LIMIT_MS,
                                                            .is_question = true});
-}
-
-/* A provider with our own id counts only where --to names it: --expect may mean the others. */
-uint64_t requester_missing_answers(const struct requester *requester)
-{
-    const struct requester_settings *settings = &requester->settings;
-    const bool uncounted =
-        !settings->providers->count && bids_find(&requester->bids, requester->machine.author.id);
-    const uint64_t answers = requester->bids.count - uncounted;
-
-    return settings->expected > answers ? settings->expected - answers : 0;
 }
 
 static void name_the_silent(struct requester *requester)

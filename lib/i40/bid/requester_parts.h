@@ -1,6 +1,5 @@
-/* What the requester's files share: requester.c leads the order through its phases, requester_answers.c
-   deals with what providers send, requester_choice.c picks the winner, and requester_records.c writes down
-   where it stands. */
+/* What the requester's files share. Each calls only those above it here, and requester.c, which takes the
+   events, comes last. */
 #ifndef I40_BID_REQUESTER_PARTS_H
 #define I40_BID_REQUESTER_PARTS_H
 
@@ -38,6 +37,8 @@ struct requester {
     char *reason;
 };
 
+/* requester_records.c writes down where the order stands, and restores that. */
+
 const char *order_status_name(enum order_status status);
 bool requester_restore(struct machine *machine, json_t *record, struct error *error);
 void requester_save(const struct machine *machine, struct buffer *records);
@@ -45,21 +46,33 @@ void requester_save(const struct machine *machine, struct buffer *records);
 void requester_record(struct requester *requester);
 void requester_forget_round(struct requester *requester);
 
+/* requester_rounds.c makes the calls, and ends the order. */
+
+void requester_prepare_call(struct requester *requester);
+void requester_open_order(struct requester *requester);
+void requester_resume_round(struct requester *requester);
 /* How many answers --expect or --to still wait for; 0 without them. */
 uint64_t requester_missing_answers(const struct requester *requester);
+/* Repeats the round's calls that lack an answer. */
+void requester_call_again(struct requester *requester);
+/* Starts a new round, or ends as failed when that was the last. Nobody may hold the order. */
+void requester_next_round(struct requester *requester, const char *why);
+void requester_end(struct requester *requester, enum order_status status, const char *format, ...)
+    PRINTF_LIKE(3, 4);
+
+/* requester_choice.c picks the winner. */
+
 /* Ends the collecting: awards the order, asks the selecting command, or goes on to the next round. */
 void requester_evaluate(struct requester *requester);
 void requester_take_selection(struct requester *requester, const struct task_result *result);
 /* Accepts the winner, if there is one, and rejects the rest. */
 void requester_answer_proposals(struct requester *requester, const struct bid *winner);
+void requester_reject(struct requester *requester, const struct frame *proposal);
+
+/* requester_answers.c deals with what providers send. */
 
 void requester_take_message(struct requester *requester, const struct message *message);
 /* Lists a provider that has the requester's id. */
 void requester_take_from_own_id(struct requester *requester, const struct message *message);
-void requester_reject(struct requester *requester, const struct frame *proposal);
-/* Calls again, or ends as failed when that was the last round. Nobody may hold the order. */
-void requester_next_round(struct requester *requester, const char *why);
-void requester_end(struct requester *requester, enum order_status status, const char *format, ...)
-    PRINTF_LIKE(3, 4);
 
 #endif

@@ -109,6 +109,17 @@ void requester_record(struct requester *requester)
         requester_save(&requester->machine, &requester->machine.effects.records);
 }
 
+void requester_forget_round(struct requester *requester)
+{
+    bids_free(&requester->bids);
+    buffer_free(&requester->calls);
+    free(requester->conversation_id);
+    free(requester->acceptance);
+    free(requester->acceptance_id);
+    requester->conversation_id = requester->acceptance = requester->acceptance_id = NULL;
+    requester->winner = NULL;
+}
+
 static bool restore_bids(struct bids *bids, const json_t *saved)
 {
     for (size_t i = 0; i < json_array_size(saved); i++) {
