@@ -148,12 +148,13 @@ static const char *reason_given(const struct message *message)
 static void collect_refusal(struct requester *requester, const struct message *refusal)
 {
     const char *provider = refusal->frame.sender.id;
+    const struct bid *known = bids_find(&requester->bids, provider);
     struct bid *bid = NULL;
 
-    if (requester->phase == PHASE_COLLECTING && is_invited(requester, provider) &&
-        !bids_find(&requester->bids, provider))
+    if (requester->phase == PHASE_COLLECTING && is_invited(requester, provider) && !known)
         bid = record_bid(requester, refusal);
-    else
+    /* Each repeated call brings the same refusal again, which is no news. */
+    else if (!known || !text_equals(known->message_id, refusal->frame.message_id))
         machine_take_note(&requester->machine, refusal);
     if (bid)
         bid->reason = xasprintf("%.1000s", reason_given(refusal));
