@@ -1,9 +1,12 @@
+#include "base/escape.h"
 #include "base/text.h"
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
 #include "convert/convert.h"
+#include "model/lexical.h"
 
+#include <string.h>
 #include <unistd.h>
 
 enum { NOT_CHOSEN = -1 };
@@ -15,15 +18,20 @@ static struct convert_options settings = {
     .output = "-", .format = FORMAT_JSON, .limits = PACKAGE_DEFAULT_LIMITS, .note = cli_note};
 static int format = NOT_CHOSEN;
 static int version = NOT_CHOSEN;
+static bool all;
 
 static const struct cli_option options[] = {
     {"to", "json|xml", "format to write (default json)", .choice = &format},
     {"metamodel", "1.0|2.0|3.0|3.1|3.2", "version to write (default: the input's)", .choice = &version},
     {"repair", .help = "make the changes that validity needs, and list them", .flag = &settings.repair},
+    {"portable", .help = "also mend what is valid, but breaks widespread software",
+     .flag = &settings.portable},
+    {"lang", "TAG", "the language of texts that have none", .text = &settings.language},
     {"output", "FILE", "write here; OUT.aasx is a package with the attachments", 'o',
      .text = &settings.output},
     {"force", .help = "write the result even if it is invalid", .flag = &settings.force},
     {"quiet", .help = "count the changes, and do not list them", 'q', .flag = &settings.quiet},
+    {"all", .help = "do not fold a flood of one kind into a count", .flag = &all},
     PACKAGE_LIMIT_OPTIONS(settings.limits),
     {0},
 };
@@ -36,6 +44,7 @@ static const struct cli_tool tool = {
     .options = options,
     .examples = "aas-convert --to xml motor.json > motor.xml\n"
                 "aas-convert --metamodel 3.0 --repair -o new.aasx old.aasx\n"
+                "aas-convert --portable --lang en -o for-partner.aasx motor.aasx\n"
                 "aas-convert --repair export.json > mended.json 2> changes.txt",
 };
 
@@ -51,6 +60,10 @@ int main(int argc, char **argv)
         cli_usage_error("name the file to convert, or pipe a model in");
     if (!*settings.output)
         cli_usage_error("-o needs the name of a file");
+    if (settings.language && !is_language_tag(settings.language, strlen(settings.language)))
+        cli_usage_error("--lang needs a language tag, such as en or de-AT, not %s",
+                        quote(settings.language).text);
+    settings.flood = flood_for(all, isatty(STDERR_FILENO));
     settings.format_is_chosen = format != NOT_CHOSEN;
     if (settings.format_is_chosen)
         settings.format = formats[format];

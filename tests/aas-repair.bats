@@ -145,7 +145,7 @@ link() {
 @test "what is too long, unknown or not XML is kept whole in an extension" {
     local -r long=$(printf 'ä%.0s' {1..130})
     submodel "$(property a "\"displayName\":[{\"language\":\"en\",\"text\":\"$long\"}],\"colour\":{\"red\":1},\"vaule\":\"x\\u0001y\"")" |
-        mends '.[0] | [(.displayName[0].text, kept[0] | length), .value] + kept[1:]' '[128,130,"xy","{\"red\":1}","\"x\\u0001y\""]'
+        mends '.[0] | [(.displayName[0].text, kept[0] | length), .value] + kept[1:]' '[64,130,"xy","{\"red\":1}","\"x\\u0001y\""]'
     submodel "$(property a '"category":"x","extensions":[{"name":"original.category","value":"earlier"}]')" |
         mends '.[0].extensions | map(.name)' '["original.category","original.category_2"]'
 }
@@ -200,4 +200,47 @@ END
     awk 'BEGIN { printf "{\"modelType\":\"Submodel\",\"id\":\"s\",\"submodelElements\":["
         for (i = 0; i < 100000; i++) printf "%s{\"modelType\":\"Capability\",\"idShort\":\"a\"}", i ? "," : ""; print "]}" }' >many.json
     (ulimit -t 60 && aas-convert -q --repair --metamodel 3.0 many.json) | grep -c '"idShort": "a_100000"'
+}
+
+@test "the wrappers of 2.0 go, around elements, variables and qualifiers" {
+    local -r able='<capability><idShort>Aa</idShort></capability>'
+    xml_submodel "<submodelElement>$able<operation><idShort>Run</idShort>
+        <qualifiers><qualifier><qualifier><type>t</type><valueType>xs:int</valueType></qualifier></qualifier></qualifiers>
+        <inputVariables><operationVariable><value><submodelElement>$able</submodelElement></value></operationVariable></inputVariables>
+        </operation></submodelElement>" |
+        mends '[.[].modelType, .[1].inputVariables[].value.modelType, .[1].qualifiers[].type]' '["Capability","Operation","Capability","t"]'
+    finds "model-type model-type model-type" faulty
+    submodel "{\"submodelElement\":$(property Aa)}" | mends 'map(.modelType, .idShort)' '["Property","Aa"]'
+}
+
+@test "early shapes in a file of 3.0 are mended" {
+    local -r end=$(model_reference Submodel=urn:example:s)
+    submodel "$(element SubmodelElementStruct Box "\"values\":{\"Aa\":$(property Aa),\"Bb\":$(property Bb)}")" \
+        "$(element AnnotatedRelationshipElement Noted "\"first\":$end,\"second\":$end,\"annotations\":[$end]")" \
+        "$(link SubmodelElementStruct=Box)" |
+        mends '[.[0].modelType, .[0].value[].idShort, .[1].annotations[].value.keys[].value, .[2].value.keys[1].type]' \
+            '["SubmodelElementCollection","Aa","Bb","urn:example:s","SubmodelElementCollection"]'
+}
+
+@test "what stays wrong is not called repaired" {
+    local faulty
+    for faulty in '<gadget><idShort>Aa</idShort></gadget>' '<submodel><idShort>Aa</idShort><id>x</id></submodel>' \
+        '<capability><idShort>Aa</idShort><description><langStringTextType lang="en">x</langStringTextType></description></capability>'; do
+        run -1 aas-convert --repair <(xml_submodel "$faulty")
+        contains "$output" 'error: '
+        lacks "$output" 'repaired:'
+    done
+}
+
+@test "an empty value goes from every class whose type has none" {
+    local -r type='<contentType>image/png</contentType>'
+    xml_submodel "<blob><idShort>Aa</idShort><value/>$type</blob><file><idShort>Bb</idShort><value/>$type</file>
+        <property><idShort>Cc</idShort><valueType>xs:int</valueType><value/></property>
+        <multiLanguageProperty><idShort>Dd</idShort><value/></multiLanguageProperty>
+        <referenceElement><idShort>Ee</idShort><value/></referenceElement>" | mends 'map(has("value"))' '[false,false,false,false,false]'
+}
+
+@test "what a repair writes is portable" {
+    submodel "$(property 'a b' '"description":[{"language":"DE_AT","text":"x"}]')" |
+        mends '.[0] | [.extensions[].valueType, .description[].language]' '["xs:string","de-AT"]'
 }

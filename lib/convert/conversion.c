@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "transform/downgrade.h"
+#include "transform/languages.h"
 #include "transform/upgrade.h"
 
 #include <stdlib.h>
@@ -20,12 +21,22 @@ static void tell_at(struct conversion *job, enum change change, const struct nod
 
 static void tell(void *context, enum change change, const struct node *node, const char *message)
 {
-    tell_at(context, change, node, node->position, message);
+    struct conversion *job = context;
+
+    /* What the reader could not take would be told as empty, and as repaired. */
+    if (!job->is_item_incomplete || job->options->force)
+        tell_at(job, change, node, node->position, message);
 }
 
 static bool is_upgrade(const struct conversion *job)
 {
     return job->draft.source & BEFORE_V3 && job->targets & V3_X;
+}
+
+/* The others are still in the tree, for the repair to tell of or the checker to report. */
+static bool is_mended_by_reading(const struct flaw *flaw)
+{
+    return flaw->kind != FLAW_UNKNOWN_ELEMENT && !(flaw->node && flaw->node->flags & NODE_MISPLACED);
 }
 
 /* What the reader suggests has been done. */
@@ -51,12 +62,13 @@ static void on_flaw(void *context, const struct flaw *flaw)
 
     if (!job->destination || flaw->kind <= FLAW_NOT_AAS)
         return;
+    job->is_item_incomplete |= job->source & V3_X && flaw->content_lost;
     if (job->source & V3_X && (flaw->content_lost || is_guess))
         findings_add(&job->findings, rule_for_flaw(flaw->kind), flaw->node, "%s", flaw->message);
     else if (flaw->content_lost)
         tell_at(job, flaw->kind == FLAW_PADDED_TEXT ? CHANGE_CONVERTED : CHANGE_LEFT_OUT, flaw->node,
                 flaw->position, flaw->message);
-    else if (job->repairs && flaw->kind != FLAW_UNKNOWN_ELEMENT && job->source & RELEASED_VERSIONS)
+    else if (job->repairs && is_mended_by_reading(flaw) && job->source & RELEASED_VERSIONS)
         tell_mended_flaw(job, flaw);
 }
 
@@ -94,6 +106,31 @@ static void bind_item(struct conversion *job, struct node *item)
     item->row = row;
 }
 
+static void name_languages_in(struct conversion *job, struct node *item)
+{
+    if (!job->draft.language)
+        return;
+    name_languages(&job->draft, item);
+    bind_item(job, item);
+}
+
+/* Only the walk that writes needs these changes. False where nothing is left of the item. */
+static bool adapt(struct conversion *job, struct node *item)
+{
+    const bool is_asked_for = job->options->portable;
+
+    if (is_asked_for && !job->destination)
+        id_register_note(&job->ids, item);
+    if (!job->destination || !(is_asked_for || is_upgrade(job)))
+        return true;
+    if (is_asked_for && item->class == CLASS_CONCEPT_DESCRIPTION &&
+        !separate_concept(&job->ids, &job->draft, item))
+        return false;
+    make_portable(&job->portability, item);
+    bind_item(job, item);
+    return true;
+}
+
 /* NULL where nothing is left of it. */
 static const struct node *changed(struct conversion *job, const struct node *original)
 {
@@ -104,12 +141,14 @@ static const struct node *changed(struct conversion *job, const struct node *ori
     bind_item(job, item);
     if (job->targets & V3_X && job->targets != V3_X)
         downgrade(&job->draft, item);
-    if (!job->repairs)
-        return item;
-    if (!repair_item(&job->repair, item))
-        return NULL;
-    bind_item(job, item);
-    return item;
+    name_languages_in(job, item);
+    if (job->repairs) {
+        if (!repair_item(&job->repair, item))
+            return NULL;
+        bind_item(job, item);
+        name_languages_in(job, item); /* the repair makes texts of bare strings */
+    }
+    return adapt(job, item) ? item : NULL;
 }
 
 static bool on_item(void *context, const struct document *document, const struct node *original,
@@ -121,8 +160,10 @@ static bool on_item(void *context, const struct document *document, const struct
     if (is_upgrade(job) && !job->inventory.is_complete)
         upgrade_survey(&job->inventory, original);
 
-    const struct node *item = job->checker || job->repairs ? changed(job, original) : NULL;
+    const struct node *item =
+        job->checker || job->repairs || job->options->portable ? changed(job, original) : NULL;
 
+    job->is_item_incomplete = false;
     if (item && job->checker)
         checker_check_tree(job->checker, item, job->targets);
     return !item || !job->destination || destination_add(job->destination, item, job->targets, error);
@@ -147,6 +188,16 @@ static bool stays_in_root(void *context, struct node *member)
     return false;
 }
 
+/* The XML of 1.0 and 2.0 may leave out a list. Their JSON may not, so the writer adds it. */
+static void add_absent_lists(struct draft *draft, struct node *root)
+{
+    const struct layout *layout = draft_layout(draft, root);
+
+    for (const struct field_row *row = layout->rows; row < layout->rows + layout->row_count; row++)
+        if (!node_field(root, row->field))
+            draft_add(draft, root, row->field, NODE_ARRAY)->row = row;
+}
+
 static bool on_end(void *context, const struct document *document, const struct node *original,
                    struct error *error)
 {
@@ -165,9 +216,11 @@ static bool on_end(void *context, const struct document *document, const struct 
     /* The reader's word on an unknown element has not been passed on. */
     draft_foreach (member, root)
         member->flags = 0;
-    checker_check_tree(job->checker, root, job->targets);
     if (job->destination)
         destination_add_rest(job->destination, root, job->targets);
+    if (document->format == FORMAT_XML && job->targets & V1_AND_2)
+        add_absent_lists(&job->draft, root);
+    checker_check_tree(job->checker, root, job->targets);
     return true;
 }
 
@@ -176,6 +229,7 @@ bool conversion_walk(struct conversion *job, struct error *error)
     const struct document_handler handler = {job, on_begin, on_item, on_end, on_flaw};
 
     job->draft.target = oldest_version(job->targets);
+    job->draft.language = job->options->language;
     job->draft.context = job;
     job->draft.tell = job->destination ? tell : NULL;
     job->repair.draft = &job->draft;

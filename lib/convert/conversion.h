@@ -5,8 +5,10 @@
 #include "check/checker.h"
 #include "convert/convert.h"
 #include "pack/destination.h"
+#include "transform/portability.h"
 #include "transform/repair.h"
 #include "transform/replay.h"
+#include "transform/shared_ids.h"
 
 struct conversion {
     const struct convert_options *options;
@@ -18,12 +20,15 @@ struct conversion {
     struct draft draft;
     struct inventory inventory;
     struct repair repair;
+    struct portability portability;
+    struct id_register ids;
 
     /* A walk does what these are set for. */
     bool repairs;
     struct checker *checker;
     struct destination *destination; /* only this walk tells of changes */
 
+    bool is_item_incomplete; /* the reader has reported an error, and lost content of the next item */
     struct findings findings;
     size_t changes[CHANGE_REPAIRED + 1];
 };

@@ -1,4 +1,5 @@
 /* Decides which walks over the input a conversion needs, and whether its result is written. */
+#include "base/text.h"
 #include "convert/conversion.h"
 
 /* What the start of the first document shows. */
@@ -24,6 +25,10 @@ static bool choose_targets(struct conversion *job, struct error *error)
                          job->source == V3_X ? "3.x" : version_names(job->source).text, version_name(wanted),
                          version_names(V3_X | (job->source & V1_AND_2)).text);
     job->targets = wanted ? wanted : job->source & RELEASE_CANDIDATES ? V3_0 : job->source;
+    if (job->targets & V1_AND_2 && (job->options->portable || job->options->language))
+        return error_set(error, STATUS_UNUSABLE, "%s is metamodel %s, and %s is for 3.x; add --metamodel 3.0",
+                         input_name(job->replay.source.input), version_names(job->source).text,
+                         job->options->portable ? "--portable" : "--lang");
     return true;
 }
 
@@ -37,8 +42,10 @@ static const char *packed_path(void *context, const struct node *path)
 static bool walk_and_check(struct conversion *job, struct error *error)
 {
     findings_free(&job->findings);
-    job->checker =
-        checker_new(&(struct check_options){.context = job, .replace_path = packed_path}, &job->findings);
+    job->checker = checker_new(&(struct check_options){.portable = job->options->portable && job->destination,
+                                                       .context = job,
+                                                       .replace_path = packed_path},
+                               &job->findings);
 
     const bool done = conversion_walk(job, error);
 
@@ -56,7 +63,8 @@ static bool prepare(struct conversion *job, struct error *error)
         job->targets = job->findings.version ? job->findings.version : V3_0;
     }
     job->repairs = job->options->repair;
-    if ((job->repairs || (job->source & BEFORE_V3 && job->targets & V3_X)) && !conversion_walk(job, error))
+    if ((job->repairs || job->options->portable || (job->source & BEFORE_V3 && job->targets & V3_X)) &&
+        !conversion_walk(job, error))
         return false;
     job->inventory.is_complete = true;
     return true;
@@ -66,6 +74,7 @@ static void sum_up(const struct conversion *job, enum version version)
 {
     const size_t *changes = job->changes;
     const struct aasx *aasx = job->replay.source.aasx;
+    const size_t languages = job->portability.respelt_languages;
     size_t files = 0;
 
     if (job->source & BEFORE_V3 && version & V3_X)
@@ -74,6 +83,9 @@ static void sum_up(const struct conversion *job, enum version version)
             job->source == V3_RC02
                 ? ""
                 : ", which has no empty lists, no idType, local or parent, and no kind for each element");
+    if (languages)
+        job->options->note("%zu language tag%s now spelt in the usual way, such as \"de\" for \"DE\"",
+                           languages, languages == 1 ? " is" : "s are");
     if (changes[CHANGE_LEFT_OUT] || changes[CHANGE_CONVERTED] || changes[CHANGE_REPAIRED])
         job->options->note("%zu left out, %zu converted, %zu repaired", changes[CHANGE_LEFT_OUT],
                            changes[CHANGE_CONVERTED], changes[CHANGE_REPAIRED]);
@@ -86,14 +98,19 @@ static void sum_up(const struct conversion *job, enum version version)
             files == 1 ? "" : "s");
 }
 
-/* Warnings are for aas-validate to give. */
+/* Warnings are for aas-validate to give, but for what --portable had to leave. */
+static bool is_told(const struct rule_entry *rule)
+{
+    return rule->severity == SEVERITY_ERROR || text_starts_with(rule->name, "portable-");
+}
+
 static bool judge(struct conversion *job, enum version version, struct error *error)
 {
     const size_t errors = job->findings.tally.errors;
 
     findings_sort(&job->findings);
     for (size_t i = 0; i < job->findings.count; i++)
-        if (rule_catalogue[job->findings.items[i].rule].severity == SEVERITY_ERROR)
+        if (is_told(&rule_catalogue[job->findings.items[i].rule]))
             notice_finding(&job->notices, &job->findings.items[i]);
     if (!errors || job->options->force)
         return true;
@@ -124,6 +141,11 @@ static bool convert_source(struct conversion *job, struct error *error)
     const struct destination_options destination = {
         options->output, is_own_format ? own_format : options->format, .keep_unnamed_files = true};
 
+    job->portability = (struct portability){.draft = &job->draft,
+                                            .is_thorough = options->portable,
+                                            .is_repacked = job->replay.source.aasx &&
+                                                           destination_is_package(options->output),
+                                            .packed_path = packed_path};
     job->destination = destination_open(&destination, &job->replay.source, &job->notices, error);
     if (!job->destination || !walk_and_check(job, error))
         return false;
@@ -135,22 +157,26 @@ static bool convert_source(struct conversion *job, struct error *error)
 
     if (!judge(job, version, error) || !destination_commit(job->destination, version, error))
         return false;
+    notices_close(&job->notices);
     sum_up(job, version);
     return true;
 }
 
 bool convert(const char *path, const struct convert_options *options, struct error *error)
 {
-    struct conversion job = {.options = options,
-                             .notices = {.note = options->note, .lists_all_losses = true}};
+    struct conversion job = {
+        .options = options,
+        .notices = {.note = options->note, .lists_all_losses = true, .flood = options->flood}};
 
     if (!replay_open(&job.replay, path, &options->limits, error))
         return false;
 
     const bool done = convert_source(&job, error);
 
+    notices_close(&job.notices);
     destination_free(job.destination);
     findings_free(&job.findings);
+    id_register_free(&job.ids);
     repair_free(&job.repair);
     inventory_free(&job.inventory);
     draft_free(&job.draft);

@@ -6,6 +6,7 @@
 #include "base/notes.h"
 #include "model/version.h"
 #include "opc/package.h"
+#include "pack/notices.h"
 
 struct convert_options {
     const char *output; /* "-" is standard output; a name that ends in .aasx gives a package */
@@ -13,8 +14,11 @@ struct convert_options {
     bool format_is_chosen; /* otherwise a package keeps the format of its model */
     enum version version;  /* VERSION_NONE: the input's own, and 3.0 for its release candidates */
     bool repair;
-    bool force; /* write a result that is invalid */
-    bool quiet; /* count the changes, and do not list them */
+    bool portable;        /* also mend what is valid, but breaks widespread software */
+    const char *language; /* of the texts that name none, or NULL */
+    bool force;           /* write a result that is invalid */
+    bool quiet;           /* count the changes, and do not list them */
+    enum flood flood;
     struct package_limits limits;
     note_function note;
 };

@@ -137,3 +137,24 @@ void bind_object(const struct schema *schema, struct node *object, enum model_cl
                 bind_value(schema, item, row);
     }
 }
+
+bool node_class_is_sure(const struct node *object)
+{
+    static const enum field telling[] = {
+        FIELD_VALUE_TYPE,        FIELD_ENTITY_TYPE,       FIELD_FIRST,          FIELD_OBSERVED,
+        FIELD_INPUT_VARIABLES,   FIELD_OUTPUT_VARIABLES,  FIELD_PREFERRED_NAME, FIELD_TYPE_VALUE_LIST_ELEMENT,
+        FIELD_SUBMODEL_ELEMENTS, FIELD_ASSET_INFORMATION, FIELD_QUALIFIER_TYPE, FIELD_DEPENDS_ON,
+    };
+    const char *type = node_text(node_model_type(object));
+    struct suggestion misspelt = {.word = type ? type : ""};
+
+    if (object->class == CLASS_NONE || !(object->flags & NODE_GUESSED))
+        return object->class != CLASS_NONE;
+    suggestion_offer(&misspelt, class_name((enum model_class)object->class));
+    if (type)
+        return misspelt.best || text_equals_ignoring_case(type, class_name((enum model_class)object->class));
+    for (size_t i = 0; i < COUNT_OF(telling); i++)
+        if (node_field(object, telling[i]))
+            return true;
+    return node_first(node_field(object, FIELD_VALUE)) != NULL;
+}

@@ -13,5 +13,7 @@ void bind_code(struct node *string);
 const struct node *node_model_type(const struct node *object);
 /* The string in a `valueType`, or in its `dataObjectType.name` as 1.0 has it. */
 const struct node *node_type_name(const struct node *value_type);
+/* Whether `class` is more than a guess among several that would fit as well. */
+bool node_class_is_sure(const struct node *object);
 
 #endif

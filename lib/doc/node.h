@@ -21,6 +21,7 @@ enum node_flag {
     NODE_REPORTED = 1 << 2,  /* the reader has reported it as a flaw */
     NODE_ATTRIBUTE = 1 << 3, /* an XML attribute */
     NODE_CONTENT = 1 << 4,   /* the text of an XML element that also has attributes or children */
+    NODE_MISPLACED = 1 << 5, /* an XML element that cannot stand here, and is not read as one that can */
 };
 
 struct node {

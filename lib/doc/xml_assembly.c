@@ -2,6 +2,7 @@
 
 #include "doc/xml_older.h"
 #include "doc/xml_values.h"
+#include "model/former_names.h"
 
 /* The object that is being put together. */
 struct assembly {
@@ -158,6 +159,9 @@ static void add_child(struct intake *intake, struct assembly *assembly, struct n
 
     if (!row && is_older(intake))
         row = older_xml_row_meant(intake, assembly->layout, child);
+    if (!row && !(child->flags & NODE_ATTRIBUTE) &&
+        (intake->document.versions & RELEASE_CANDIDATES || names_draft_struct(object->name)))
+        row = layout_row(assembly->layout, field_of_draft((enum model_class)object->class, child->name));
     if (!row) {
         if (child->flags & NODE_ATTRIBUTE)
             refuse_attribute(intake, object, child);

@@ -4,6 +4,7 @@
 #include "doc/xml_assembly.h"
 #include "doc/xml_older.h"
 #include "doc/xml_values.h"
+#include "model/former_names.h"
 
 /* Like the reader, this reports only the outermost element. */
 void refuse_namespace(struct intake *intake, struct node *element, enum xml_space space)
@@ -30,6 +31,10 @@ RARELY static enum model_class reject_element(struct intake *intake, struct node
             suggestion_offer(&suggestion, element_name(schema, class));
     if (!class_has_kinds(place) && element_name(schema, place))
         suggestion.best = element_name(schema, place);
+    if (names_draft_struct(element->name) && place == CLASS_SUBMODEL_ELEMENT)
+        suggestion.best = element_name(schema, CLASS_SUBMODEL_ELEMENT_COLLECTION);
+    if (class_is_a(named, CLASS_REFERABLE) || !suggestion.best)
+        element->flags |= NODE_MISPLACED;
     if (suggestion.best)
         intake_flaw(intake, FLAW_ELEMENT_CLASS, element, false,
                     "<%.100s> cannot stand here; did you mean <%s>?", element->name, suggestion.best);
@@ -38,7 +43,7 @@ RARELY static enum model_class reject_element(struct intake *intake, struct node
                     "<%.100s> cannot stand here, since it is no kind of %s", element->name,
                     class_name(place));
     element->flags |= NODE_REPORTED;
-    if (class_is_a(named, CLASS_REFERABLE) || !suggestion.best)
+    if (element->flags & NODE_MISPLACED)
         return named;
     return class_has_kinds(place) ? schema_class_of_element(schema, suggestion.best) : place;
 }
@@ -59,6 +64,32 @@ static void map_named_object(struct intake *intake, struct node *element, enum m
         map_object(intake, element, class);
 }
 
+/* Reports a wrapper of 2.0, which holds whole objects and no fields. */
+NEVER_INLINE static bool refuse_older_wrapper(struct intake *intake, const struct node *wrapper,
+                                              enum model_class place)
+{
+    if (intake->document.versions & VERSIONS_BEFORE(V3_RC02) ||
+        !(place == CLASS_QUALIFIER
+              ? wrapper->first->field == FIELD_QUALIFIER
+              : class_is_a(place, CLASS_SUBMODEL_ELEMENT) && is_element_wrapper(wrapper->name)))
+        return false;
+    node_foreach (child, wrapper)
+        if (child->kind != NODE_OBJECT ||
+            (child->field != FIELD_UNKNOWN &&
+             !class_is_a(schema_class_of_element(intake->document.schema, child->name), place)))
+            return false;
+    intake_flaw(intake, FLAW_ELEMENT_CLASS, wrapper, false,
+                "from 3.0 on, <%.100s> stands without a <%.100s> around it", wrapper->first->name,
+                wrapper->name);
+    return true;
+}
+
+/* Nearly all objects start with a text, and need no closer look. */
+static bool sheds_wrapper(struct intake *intake, const struct node *element, enum model_class place)
+{
+    return node_is(node_first(element), NODE_OBJECT) && refuse_older_wrapper(intake, element, place);
+}
+
 /* <value><property>...</property></value>: the wrapper takes the place of its one child. */
 static void map_wrapped_object(struct intake *intake, struct node *wrapper)
 {
@@ -68,6 +99,7 @@ static void map_wrapped_object(struct intake *intake, struct node *wrapper)
     if (wrapper->kind != NODE_OBJECT)
         return;
     if (!wrapper->first) {
+        wrapper->flags |= NODE_MISPLACED;
         intake_flaw(intake, FLAW_ELEMENT_CLASS, wrapper, false, "<%.100s> is empty, but must hold one %s",
                     wrapper->name, class_name(wrapper->row->class));
         wrapper->flags |= NODE_REPORTED;
@@ -80,6 +112,8 @@ static void map_wrapped_object(struct intake *intake, struct node *wrapper)
         node_first(inner)) {
         intake_flaw(intake, FLAW_UNKNOWN_ELEMENT, inner, false,
                     "<%s> holds its element without a <submodelElement> around it", wrapper->name);
+        inner = inner->first;
+    } else if (!inner->next && sheds_wrapper(intake, inner, wrapper->row->class)) {
         inner = inner->first;
     }
     check_space(intake, inner, wrapper->row->item_space);
@@ -134,6 +168,14 @@ void map_item(struct intake *intake, struct node *item, const struct field_row *
 void map_items(struct intake *intake, struct open_list *list, struct node *item)
 {
     for (struct node *next; item; item = next) {
+        if (sheds_wrapper(intake, item, list->array->row->class)) {
+            struct node *last = item->first;
+
+            while (last->next)
+                last = last->next;
+            last->next = item->next;
+            item = item->first;
+        }
         next = item->next;
         item->next = NULL;
         item->parent = list->array;

@@ -5,13 +5,15 @@
 
 #include "base/escape.h"
 #include "base/map.h"
-#include "doc/node.h"
+#include "doc/bind.h"
 
 enum change {
     CHANGE_LEFT_OUT,  /* the target version has no place for it */
     CHANGE_CONVERTED, /* it has become the nearest thing that the target version has */
     CHANGE_REPAIRED,
 };
+
+enum { LONGEST_NAME = 128 }; /* of an idShort, an extension or a qualifier */
 
 /* A node flag: the object has been given another class, so the keys that lead to it must follow. */
 enum { NODE_RETYPED = 1 << 7 };
@@ -20,6 +22,7 @@ enum { NODE_RETYPED = 1 << 7 };
 struct draft {
     enum version source; /* the oldest that the input can be */
     enum version target;
+    const char *language; /* of the texts that name none, or NULL */
     void *context;
     void (*tell)(void *context, enum change change, const struct node *node,
                  const char *message); /* or NULL */
@@ -87,7 +90,5 @@ const char *draft_cut(struct draft *draft, const char *text, size_t characters) 
 
 /* NULL, null, "", or a container that holds nothing else. */
 bool node_is_void(const struct node *node);
-/* Whether `class` is more than a guess among several that would fit as well. */
-bool node_class_is_sure(const struct node *object);
 
 #endif

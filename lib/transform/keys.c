@@ -1,9 +1,13 @@
 #include "transform/keys.h"
 
+#include "model/former_names.h"
+
 enum model_class key_class_named(const struct node *key)
 {
     const struct node *type = node_field(key, FIELD_TYPE);
 
+    if (names_draft_struct(node_text(type)))
+        return CLASS_SUBMODEL_ELEMENT_COLLECTION;
     return node_text(type) ? class_named(type->text, type->length) : CLASS_NONE;
 }
 
@@ -36,7 +40,7 @@ void draft_make_external(struct draft *draft, struct node *reference)
             draft_set(draft, key, FIELD_TYPE, "GlobalReference");
 }
 
-void draft_make_iec61360_reference(struct draft *draft, struct node *reference)
+void draft_make_global_reference(struct draft *draft, struct node *reference, const char *id)
 {
     draft_replace(
         reference,
@@ -47,6 +51,11 @@ void draft_make_iec61360_reference(struct draft *draft, struct node *reference)
         draft_add(draft, draft_add(draft, reference, FIELD_KEYS, NODE_ARRAY), FIELD_UNKNOWN, NODE_OBJECT);
 
     draft_set(draft, key, FIELD_TYPE, "GlobalReference");
-    draft_set(draft, key, FIELD_VALUE,
-              "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0");
+    draft_set(draft, key, FIELD_VALUE, id);
+}
+
+void draft_make_iec61360_reference(struct draft *draft, struct node *reference)
+{
+    draft_make_global_reference(
+        draft, reference, "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0");
 }

@@ -15,5 +15,7 @@ bool draft_start_at_last_identifiable(struct node *keys);
 void draft_make_external(struct draft *draft, struct node *reference);
 /* Whatever the node held, it now refers to the template of the IEC 61360 data specification. */
 void draft_make_iec61360_reference(struct draft *draft, struct node *reference);
+/* The node becomes an ExternalReference to this id. */
+void draft_make_global_reference(struct draft *draft, struct node *reference, const char *id);
 
 #endif

@@ -4,6 +4,7 @@
 #include "doc/bind.h"
 #include "model/lexical.h"
 #include "transform/repair_parts.h"
+#include "transform/shapes.h"
 #include "transform/succession.h"
 
 static bool mend_object(struct repair *repair, struct node *object, enum model_class place);
@@ -125,6 +126,7 @@ static bool mend_list(struct repair *repair, struct node *list)
 {
     if (node_is_void(list))
         return shelve(repair, list, "");
+    reshape_list(repair->draft, list, list->row, CHANGE_REPAIRED);
     if (has_texts_by_language(list)) {
         spell_out_languages(repair, list);
     } else if (list->kind != NODE_ARRAY) {
@@ -236,6 +238,7 @@ static bool mend_object(struct repair *repair, struct node *object, enum model_c
 {
     if (object->class == CLASS_NONE)
         bind_object(schema_for(repair->draft->target), object, place);
+    reshape_object(repair->draft, object, place, CHANGE_REPAIRED);
     if (!node_class_is_sure(object))
         return true;
     mend_model_type(repair, object);
@@ -308,7 +311,7 @@ static void follow_older_references(struct repair *repair, struct node *node)
 
 bool repair_item(struct repair *repair, struct node *item)
 {
-    repair->first_shelved = NULL;
+    repair->shelf = (struct shelf){.draft = repair->draft};
     repair->specifications = NULL;
     if (node_is_void(item)) {
         repaired(repair, item, "%s is empty, so it is removed", draft_where(item).text);
@@ -325,7 +328,7 @@ bool repair_item(struct repair *repair, struct node *item)
     mend_names(repair, item);
     if (repair->inventory->is_complete && !mend_repeated_id(repair, item))
         return false;
-    attach_shelved(repair);
+    shelf_attach(&repair->shelf);
     return true;
 }
 

@@ -5,17 +5,18 @@
 
 #include "transform/draft.h"
 #include "transform/inventory.h"
+#include "transform/shelf.h"
 
 /* Set the first two members, and leave the others zero. */
 struct repair {
     struct draft *draft;
     struct inventory *inventory; /* a first walk fills it; in the second, references follow it */
 
-    struct shelved *first_shelved; /* of the item at hand */
-    struct shelved *last_shelved;
+    struct shelf shelf;
     const struct node *specifications; /* the list of a concept that is being mended */
     const struct node *english_name;   /* that concept's display name, or NULL */
     struct map ids;                    /* of the shells and submodels so far, with the hash of each */
+    size_t nameless;                   /* identifiables so far that had neither an id nor an idShort */
     struct arena arena;
 };
 

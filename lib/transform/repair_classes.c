@@ -106,6 +106,20 @@ static void mend_typed_values(struct repair *repair, struct node *object)
     }
 }
 
+/* Nothing can refer to such an item, so the first walk need not know its id. */
+static void number_nameless(struct repair *repair, struct node *item)
+{
+    const char *id = NULL;
+
+    if (!repair->inventory->is_complete)
+        return;
+    do
+        id = arena_printf(&repair->draft->arena, "%s_%zu", class_name((enum model_class)item->class),
+                          ++repair->nameless);
+    while (inventory_find(repair->inventory, inventory_path(item->class, id)));
+    supply(repair, item, FIELD_ID, id);
+}
+
 /* Older tools let a file go without ids. The idShort is then all that it has for one. */
 static void mend_older_identifiable(struct repair *repair, struct node *item)
 {
@@ -113,6 +127,8 @@ static void mend_older_identifiable(struct repair *repair, struct node *item)
 
     if (!node_field(item, FIELD_ID) && name && is_xml_text(name, strlen(name)))
         supply(repair, item, FIELD_ID, name);
+    if (!node_field(item, FIELD_ID))
+        number_nameless(repair, item);
     if (item->class != CLASS_ASSET_ADMINISTRATION_SHELL || !node_field(item, FIELD_ID))
         return;
 

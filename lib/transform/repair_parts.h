@@ -4,15 +4,12 @@
 
 #include "transform/repair.h"
 
-enum { LONGEST_NAME = 128 };
-
 #define repaired(repair, node, ...) draft_tell((repair)->draft, CHANGE_REPAIRED, (node), __VA_ARGS__)
 
-/* repair_shelf.c. A reason continues the sentence that starts with the node's name: "is no number". */
+/* repair_steps.c. A reason continues the sentence that starts with the node's name: "is no number". */
 
-/* Keeps a copy of the value as an extension of the nearest referable, and returns the extension's name. */
-const char *shelve_copy(struct repair *repair, const struct node *node) NEVER_NULL;
-/* Does that and tells of it; a void node is only told of. Returns false, for `return shelve(...)`. */
+/* Moves the value to an extension and tells of it; a void node is only told of. Returns false, for `return
+ * shelve(...)`. */
 bool shelve(struct repair *repair, const struct node *node, const char *reason);
 /* Also removes the member, if there is one. */
 void shelve_field(struct repair *repair, struct node *object, enum field field, const char *reason);
@@ -22,8 +19,6 @@ void replace_and_shelve(struct repair *repair, struct node *scalar, const char *
 void respell(struct repair *repair, struct node *scalar, const char *text);
 /* Adds a member that was missing. */
 void supply(struct repair *repair, struct node *object, enum field field, const char *text);
-/* Adds the extensions. Call it last, since they must not take names that are in use. */
-void attach_shelved(struct repair *repair);
 
 /* repair_strings.c */
 bool mend_string(struct repair *repair, struct node *string);

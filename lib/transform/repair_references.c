@@ -106,7 +106,7 @@ static void make_external(struct repair *repair, struct node *reference)
         repaired(
             repair, reference,
             "%s is now an ExternalReference with keys of the type GlobalReference; the extension %s keeps it",
-            draft_where(reference).text, quote(shelve_copy(repair, reference)).text);
+            draft_where(reference).text, quote(shelf_keep(&repair->shelf, reference)).text);
     else if (node_is_void(node_field(keys->first, FIELD_TYPE)))
         repaired(repair, reference, "%s is now an ExternalReference with a key of the type GlobalReference",
                  draft_where(reference).text);
@@ -126,7 +126,7 @@ static void make_model_reference(struct repair *repair, struct node *reference)
         has_prefix = has_prefix || starts_model_reference(key_class_named(key));
     if (has_prefix) {
         repaired(repair, reference, "%s now starts at its last identifiable; the extension %s keeps it",
-                 draft_where(reference).text, quote(shelve_copy(repair, reference)).text);
+                 draft_where(reference).text, quote(shelf_keep(&repair->shelf, reference)).text);
         draft_start_at_last_identifiable(keys);
     }
 

@@ -2,7 +2,9 @@
 #include "base/buffer.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "model/former_names.h"
 #include "model/lexical.h"
+#include "model/portable.h"
 #include "transform/repair_parts.h"
 
 static const char *trimmed(struct repair *repair, const struct node *string)
@@ -39,6 +41,8 @@ static const char *as_language_tag(struct repair *repair, const char *text)
 {
     struct buffer tag = {0};
 
+    for (; is_letter(*text); text++)
+        buffer_add_char(&tag, to_lower(*text));
     for (; *text; text++)
         if (*text != '?' || text[1])
             buffer_add_char(&tag, (char)(*text == '_' ? '-' : *text));
@@ -127,6 +131,8 @@ static bool mend_facet(struct repair *repair, struct node *string, const struct 
 
     const char *other = in_form(repair, string, facet->form);
     const bool is_required = string->row->required & repair->draft->target;
+    const size_t room =
+        string->parent->class == CLASS_LANG_STRING_NAME_TYPE ? PORTABLE_DISPLAY_NAME_LENGTH : facet->longest;
 
     if (has_facet(facet, other))
         respell(repair, string, other);
@@ -135,8 +141,7 @@ static bool mend_facet(struct repair *repair, struct node *string, const struct 
     else if (string->row->type == TYPE_PATH || (string->row->type == TYPE_IDENTIFIER && is_required))
         return true; /* a part of an address is no use */
     else if (facet->form == FORM_ANY && is_required)
-        replace_and_shelve(repair, string, draft_cut(repair->draft, string->text, facet->longest),
-                           "is too long");
+        replace_and_shelve(repair, string, draft_cut(repair->draft, string->text, room), "is too long");
     else if (!split_version(repair, string, facet))
         return shelve(repair, string,
                       facet->form == FORM_ANY ? "is too long"
@@ -146,6 +151,8 @@ static bool mend_facet(struct repair *repair, struct node *string, const struct 
 
 static const char *class_meant(const char *word, enum field_type type, enum version version)
 {
+    if (names_draft_struct(word))
+        return class_name(CLASS_SUBMODEL_ELEMENT_COLLECTION);
     for (enum model_class class = CLASS_NONE; class < CLASS_COUNT; class ++)
         if ((type == TYPE_KEY_TYPE ? key_type_versions(class) : element_type_versions(class)) & version &&
             text_equals_ignoring_case(word, class_name(class)))
@@ -201,6 +208,8 @@ bool mend_string(struct repair *repair, struct node *string)
 
     if (type == TYPE_ID_SHORT)
         return string->length || shelve(repair, string, "");
+    if (type == TYPE_BASE64 && !string->length)
+        return shelve(repair, string, "");
     if (!(string->flags & NODE_PLAIN) && !is_xml_text(string->text, string->length))
         replace_and_shelve(repair, string, without_forbidden_characters(repair, string),
                            "has characters that XML cannot carry");

@@ -2,6 +2,8 @@
    since real files mix the names of several. */
 #include "base/text.h"
 #include "doc/bind.h"
+#include "model/former_names.h"
+#include "transform/shapes.h"
 #include "transform/succession.h"
 #include "transform/upgrade_parts.h"
 
@@ -48,6 +50,8 @@ static void upgrade_word(struct node *word, enum field_type type)
         successor = "IRI";
     else if (type == TYPE_ELEMENT_TYPE && (node_says(word, "BasicEvent") || node_says(word, "Event")))
         successor = "BasicEventElement";
+    else if ((type == TYPE_ELEMENT_TYPE || type == TYPE_KEY_TYPE) && names_draft_struct(word->text))
+        successor = class_name(CLASS_SUBMODEL_ELEMENT_COLLECTION);
     else
         successor = literal_meant(type, V3_X, word->text);
     if (successor)
@@ -94,10 +98,12 @@ static bool upgrade_list(const struct upgrading *job, struct node *list, const s
         return false;
     if (texts)
         unwrap(job->draft, list, texts);
+    reshape_list(job->draft, list, row, CHANGE_CONVERTED);
     if (list->kind == NODE_STRING && class_is_a(row->class, CLASS_ABSTRACT_LANG_STRING)) {
-        draft_tell(job->draft, CHANGE_CONVERTED, list,
-                   "%s now needs a language, which is given as \"und\" (undetermined)",
-                   draft_where(list).text);
+        if (!job->draft->language)
+            draft_tell(job->draft, CHANGE_CONVERTED, list,
+                       "%s now needs a language, which is given as \"und\" (undetermined); --lang names it",
+                       draft_where(list).text);
         draft_wrap(job->draft, list, NODE_OBJECT, FIELD_TEXT);
         draft_set(job->draft, list, FIELD_LANGUAGE, "und");
     }
@@ -168,6 +174,8 @@ static enum model_class class_in(const struct upgrading *job, struct node *objec
 
 static bool upgrade_object(const struct upgrading *job, struct node *object, enum model_class place)
 {
+    reshape_object(job->draft, object, place, CHANGE_CONVERTED);
+
     const enum model_class class = class_in(job, object, place);
 
     if (class == CLASS_NONE)

@@ -32,10 +32,15 @@ function contentOf(node, found = new Set()) {
     return found;
 }
 
+const hasEmptyBlob = (node) =>
+    typeof node === "object" && ((node.modelType === "Blob" && node.value === "") || Object.values(node).some(hasEmptyBlob));
+
 function checkRoundTrip(model, version) {
     assert.deepStrictEqual(complaints(model), []);
     const xml = converted(JSON.stringify(model), "--to", "xml", "--metamodel", version);
-    assert.deepStrictEqual(JSON.parse(converted(xml, "--metamodel", "3.0", "--repair")), model);
+    // Of a valid model, a repair changes only empty Blobs.
+    const repair = hasEmptyBlob(model) ? [] : ["--repair"];
+    assert.deepStrictEqual(JSON.parse(converted(xml, "--metamodel", "3.0", ...repair)), model);
 }
 
 // Returns whether the mutant could be mended.

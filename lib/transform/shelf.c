@@ -1,8 +1,8 @@
-/* Values that cannot stay where they are become extensions, named after their old place. */
+#include "transform/shelf.h"
+
 #include "base/buffer.h"
 #include "doc/path.h"
 #include "model/lexical.h"
-#include "transform/repair_parts.h"
 
 struct shelved {
     struct shelved *next;
@@ -82,14 +82,14 @@ static const char *name_for(struct draft *draft, struct node *owner, const struc
     return unique;
 }
 
-const char *shelve_copy(struct repair *repair, const struct node *node)
+const char *shelf_keep(struct shelf *shelf, const struct node *node)
 {
-    struct arena *arena = &repair->draft->arena;
+    struct arena *arena = &shelf->draft->arena;
     struct shelved *shelved = arena_allocate(arena, sizeof *shelved);
     struct node *owner = owner_of(node);
 
     *shelved =
-        (struct shelved){NULL, owner, node->position, name_for(repair->draft, owner, node), node_text(node)};
+        (struct shelved){NULL, owner, node->position, name_for(shelf->draft, owner, node), node_text(node)};
     if (!shelved->value || !is_xml_text(node->text, node->length)) {
         struct buffer json = {0};
 
@@ -97,58 +97,9 @@ const char *shelve_copy(struct repair *repair, const struct node *node)
         shelved->value = arena_copy(arena, json.data, json.length);
         buffer_free(&json);
     }
-    *(repair->first_shelved ? &repair->last_shelved->next : &repair->first_shelved) = shelved;
-    repair->last_shelved = shelved;
+    *(shelf->first ? &shelf->last->next : &shelf->first) = shelved;
+    shelf->last = shelved;
     return shelved->name;
-}
-
-bool shelve(struct repair *repair, const struct node *node, const char *reason)
-{
-    const bool is_scalar = node->kind > NODE_ARRAY;
-
-    if (node_is_void(node))
-        repaired(repair, node, "%s is %s, so it is removed", draft_where(node).text,
-                 node->kind == NODE_NULL ? "null" : "empty");
-    else
-        repaired(repair, node, "%s%s%s %s, so it moves to the extension %s", draft_where(node).text,
-                 is_scalar ? " " : "", is_scalar ? quote_bytes(node->text, node->length).text : "", reason,
-                 quote(shelve_copy(repair, node)).text);
-    return false;
-}
-
-void shelve_field(struct repair *repair, struct node *object, enum field field, const char *reason)
-{
-    struct node *member = draft_field(object, field);
-
-    if (member)
-        shelve(repair, member, reason);
-    draft_remove(member);
-}
-
-void replace_and_shelve(struct repair *repair, struct node *scalar, const char *text, const char *reason)
-{
-    if (!scalar->length || repair->draft->target & BEFORE_V3) {
-        respell(repair, scalar, text);
-        return;
-    }
-    repaired(repair, scalar, "%s %s %s, so it is now %s; the extension %s keeps it", draft_where(scalar).text,
-             quote_bytes(scalar->text, scalar->length).text, reason, quote(text).text,
-             quote(shelve_copy(repair, scalar)).text);
-    draft_set_text(scalar, text);
-}
-
-void respell(struct repair *repair, struct node *scalar, const char *text)
-{
-    repaired(repair, scalar, "%s %s is now %s", draft_where(scalar).text,
-             quote_bytes(scalar->text, scalar->length).text, quote(text).text);
-    draft_set_text(scalar, text);
-}
-
-void supply(struct repair *repair, struct node *object, enum field field, const char *text)
-{
-    const struct node *member = draft_set(repair->draft, object, field, text);
-
-    repaired(repair, member, "%s was not set, and is now %s", draft_where(member).text, quote(text).text);
 }
 
 /* The end of an owner's list is looked for only once. */
@@ -167,12 +118,12 @@ static struct node **end_of_extensions(struct draft *draft, struct map *ends, st
     return last;
 }
 
-void attach_shelved(struct repair *repair)
+void shelf_attach(struct shelf *shelf)
 {
-    struct draft *draft = repair->draft;
+    struct draft *draft = shelf->draft;
     struct map ends = {0};
 
-    for (struct shelved *shelved = repair->first_shelved; shelved; shelved = shelved->next) {
+    for (struct shelved *shelved = shelf->first; shelved; shelved = shelved->next) {
         struct node *list = draft_field(shelved->owner, FIELD_EXTENSIONS);
 
         if (!list)
@@ -182,10 +133,11 @@ void attach_shelved(struct repair *repair)
         struct node *extension = node_new(&draft->arena, NODE_OBJECT, list, shelved->position);
 
         draft_set(draft, extension, FIELD_NAME, shelved->name);
+        draft_set(draft, extension, FIELD_VALUE_TYPE, "xs:string");
         draft_set(draft, extension, FIELD_VALUE, shelved->value);
         *(*last ? &(*last)->next : &list->first) = extension;
         *last = extension;
     }
-    repair->first_shelved = NULL;
+    shelf->first = NULL;
     map_free(&ends);
 }
