@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # aas-convert --portable and --lang.
+# shellcheck disable=SC2016
 load helpers/common
 load helpers/validate
 load helpers/older

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # aas-convert: the shapes that the tools of 1.0 and 2.0 wrote.
+# shellcheck disable=SC2016
 load helpers/common
 load helpers/older
 
