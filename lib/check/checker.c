@@ -46,6 +46,7 @@ struct checker *checker_new(const struct check_options *options, struct findings
 
     checker->options = *options;
     checker->findings = findings;
+    checker->identities.portable = options->portable;
     checker->saw_everything = true;
     return checker;
 }
@@ -70,10 +71,10 @@ static void report_version(struct checker *checker, version_set found, struct po
                         "aas-convert --metamodel %s --repair",
                         name, version_name(wanted & V3_X ? wanted : V3_0));
     else if (wanted && !(wanted & found))
-        findings_add_at(checker->findings, RULE_WRONG_VERSION, &start, "this is metamodel %s, not %s%s%s",
-                        name, version_name(wanted),
-                        wanted & V3_X ? "; convert it with aas-convert --metamodel " : "",
-                        wanted & V3_X ? version_name(wanted) : "");
+        findings_add_at(
+            checker->findings, RULE_WRONG_VERSION, &start, "this is metamodel %s, not %s%s%s%s", name,
+            version_name(wanted), wanted & V3_X ? "; convert it with aas-convert --metamodel " : "",
+            wanted & V3_X ? version_name(wanted) : "", wanted & V3_X && found & V1_AND_2 ? " --repair" : "");
 }
 
 static void start_document(struct checker *checker, const struct document *document, struct position position)
@@ -85,7 +86,7 @@ static void start_document(struct checker *checker, const struct document *docum
     findings_open(checker->findings, versions);
     report_version(checker, versions, position);
     checker->schema = document->schema;
-    checker->constraints = constraint_index_for(document->schema);
+    checker->constraints = constraint_index_for(document->schema, checker->options.portable);
     checker->format = document->format;
     checker->identities.paths.ignores_case = versions & V1_AND_2;
     checker->versions = versions & RELEASED_VERSIONS;

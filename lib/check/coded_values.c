@@ -15,9 +15,11 @@ struct coded_use {
 struct defined_value {
     const char *text;
     size_t length;
+    bool has_list; /* then it may have no value */
 };
 
-void coded_values_define(struct coded_values *values, const struct node *concept_id, const struct node *value)
+void coded_values_define(struct coded_values *values, const struct node *concept_id, const struct node *value,
+                         bool has_list)
 {
     if (!node_text(concept_id))
         return;
@@ -25,7 +27,7 @@ void coded_values_define(struct coded_values *values, const struct node *concept
     const char *text = node_text(value) ? value->text : "";
     struct defined_value *defined = arena_allocate(&values->arena, sizeof *defined);
 
-    *defined = (struct defined_value){arena_copy(&values->arena, text, strlen(text)), strlen(text)};
+    *defined = (struct defined_value){arena_copy(&values->arena, text, strlen(text)), strlen(text), has_list};
     map_add(&values->concepts, arena_copy(&values->arena, concept_id->text, concept_id->length),
             concept_id->length, defined);
 }
@@ -65,10 +67,11 @@ void coded_values_report(const struct coded_values *values, struct findings *fin
         if (!defined)
             continue;
         if (use->class == CLASS_VALUE_REFERENCE_PAIR && !defined->length)
-            findings_add_at(
-                findings, RULE_AASC_3A_003, &use->place,
-                "the value %s refers to the concept description %s, which has no value; give it one",
-                quote(use->value).text, quote(use->id).text);
+            findings_add_at(findings, RULE_AASC_3A_003, &use->place,
+                            "the value %s refers to the concept description %s, which has no value%s",
+                            quote(use->value).text, quote(use->id).text,
+                            defined->has_list ? " but a valueList; refer to the concept of the value itself"
+                                              : "; give it one");
         else if (use->class != CLASS_VALUE_REFERENCE_PAIR && defined->length &&
                  !text_equals(defined->text, use->value))
             findings_add_at(findings, use->class == CLASS_PROPERTY ? RULE_AASD_007 : RULE_AASD_006,

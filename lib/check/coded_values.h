@@ -15,8 +15,8 @@ struct coded_values {
 };
 
 /* Both nodes may be NULL. */
-void coded_values_define(struct coded_values *values, const struct node *concept_id,
-                         const struct node *value);
+void coded_values_define(struct coded_values *values, const struct node *concept_id, const struct node *value,
+                         bool has_list);
 /* Takes a property, a qualifier or a pair of a value list. */
 void coded_values_use(struct coded_values *values, struct findings *findings, const struct node *object);
 void coded_values_report(const struct coded_values *values, struct findings *findings);

@@ -10,7 +10,7 @@
 
 static const struct constraint *const constraint_lists[] = {
     common_constraints, concept_constraints,   element_constraints,  list_constraints,
-    older_constraints,  reference_constraints, security_constraints,
+    older_constraints,  reference_constraints, security_constraints, portable_constraints,
 };
 
 static uint32_t row_bit(const struct layout *layout, enum field field)
@@ -19,12 +19,14 @@ static uint32_t row_bit(const struct layout *layout, enum field field)
 }
 
 static void index_class(struct indexed_constraint *entries, const struct schema *schema,
-                        enum model_class class)
+                        enum model_class class, bool portable)
 {
     const struct layout *layout = &schema->layouts[class];
     size_t count = 0;
 
     for (size_t i = 0; layout->table && i < COUNT_OF(constraint_lists); i++) {
+        if (constraint_lists[i] == portable_constraints && !portable)
+            continue;
         for (const struct constraint *constraint = constraint_lists[i]; constraint->check; constraint++) {
             const uint32_t needed = row_bit(layout, constraint->needs);
 
@@ -40,10 +42,10 @@ static void index_class(struct indexed_constraint *entries, const struct schema 
     entries[count].constraint = NULL;
 }
 
-const struct constraint_index *constraint_index_for(const struct schema *schema)
+const struct constraint_index *constraint_index_for(const struct schema *schema, bool portable)
 {
-    static struct constraint_index *_Atomic built[sizeof(version_set) * CHAR_BIT];
-    struct constraint_index *_Atomic *place = &built[__builtin_ctz(schema->versions)];
+    static struct constraint_index *_Atomic built[2][sizeof(version_set) * CHAR_BIT];
+    struct constraint_index *_Atomic *place = &built[portable][__builtin_ctz(schema->versions)];
     struct constraint_index *index = atomic_load(place);
 
     if (index)
@@ -52,7 +54,7 @@ const struct constraint_index *constraint_index_for(const struct schema *schema)
     struct constraint_index *fresh = xmalloc(sizeof *fresh);
 
     for (enum model_class class = CLASS_NONE; class < CLASS_COUNT; class ++)
-        index_class(fresh->of_class[class], schema, class);
+        index_class(fresh->of_class[class], schema, class, portable);
     if (atomic_compare_exchange_strong(place, &index, fresh))
         return fresh;
     free(fresh); /* another thread was first */

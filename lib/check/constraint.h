@@ -19,6 +19,7 @@ extern const struct constraint concept_constraints[];
 extern const struct constraint element_constraints[];
 extern const struct constraint list_constraints[];
 extern const struct constraint older_constraints[];
+extern const struct constraint portable_constraints[];
 extern const struct constraint reference_constraints[];
 extern const struct constraint security_constraints[];
 
@@ -33,8 +34,9 @@ struct constraint_index {
     } of_class[CLASS_COUNT][MOST_CONSTRAINTS + 1];
 };
 
-/* Like the schema, it is built on first use and never freed. */
-const struct constraint_index *constraint_index_for(const struct schema *schema) NEVER_NULL;
+/* Like the schema, it is built on first use and never freed. Only a portable one has portable_constraints, so
+   they cost others nothing. */
+const struct constraint_index *constraint_index_for(const struct schema *schema, bool portable) NEVER_NULL;
 /* Both sets have a bit for each row of the object's class. */
 void check_constraints(struct checker *checker, const struct node *object, uint32_t present,
                        uint32_t misspelt);

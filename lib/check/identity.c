@@ -15,6 +15,7 @@ struct identity {
     enum model_class class;
     unsigned document;
     uint32_t line;
+    bool is_template;
     struct path_list waiting;
 };
 
@@ -30,6 +31,7 @@ struct target {
     const char *keys;
     struct place *places;
     size_t references;
+    enum reach reach;
 };
 
 /* Where the keys lead. */
@@ -60,18 +62,43 @@ void identities_start_document(struct identities *identities)
     identities->document++;
 }
 
-static void report_repeat(struct findings *findings, const struct node *id, enum model_class class,
-                          const struct identity *earlier)
+/* 1.0 calls it Type. */
+static bool is_template(const struct node *item)
 {
-    const bool is_error =
-        class == earlier->class && (class == CLASS_SUBMODEL || class == CLASS_ASSET_ADMINISTRATION_SHELL);
+    const struct node *kind = item->class == CLASS_SUBMODEL ? node_field(item, FIELD_KIND) : NULL;
+
+    return node_says(kind, "Template") || node_says(kind, "Type");
+}
+
+static enum rule rule_for_repeat(const struct identities *identities, const struct node *item,
+                                 const struct identity *earlier)
+{
+    if (item->class == earlier->class)
+        return item->class == CLASS_SUBMODEL || item->class == CLASS_ASSET_ADMINISTRATION_SHELL
+                   ? RULE_DUPLICATE_ID
+                   : RULE_SHARED_ID;
+    if (identities->portable)
+        return RULE_PORTABLE_SHARED_ID;
+    return (earlier->is_template && item->class == CLASS_CONCEPT_DESCRIPTION) ||
+                   (earlier->class == CLASS_CONCEPT_DESCRIPTION && is_template(item))
+               ? RULE_CONCEPT_OF_TEMPLATE
+               : RULE_SHARED_ID;
+}
+
+static void report_repeat(const struct identities *identities, struct findings *findings,
+                          const struct node *item, const struct identity *earlier)
+{
+    const struct node *id = node_id(item);
+    const enum rule rule = rule_for_repeat(identities, item, earlier);
     char line[32] = "";
 
-    if (earlier->line)
+    if (rule == RULE_CONCEPT_OF_TEMPLATE && findings_ignore(findings, RULE_SHARED_ID))
+        return;
+    if (earlier->line && earlier->document == identities->document)
         snprintf(line, sizeof line, " in line %" PRIu32, earlier->line);
-    findings_add(findings, is_error ? RULE_DUPLICATE_ID : RULE_SHARED_ID, id,
-                 "the id %s already belongs to %s %s%s; give each its own", quote(id->text).text,
-                 class == earlier->class ? "another" : "the", class_name(earlier->class), line);
+    findings_add(findings, rule, id, "the id %s already belongs to %s %s%s%s", quote(id->text).text,
+                 item->class == earlier->class ? "another" : "the", class_name(earlier->class), line,
+                 rule == RULE_CONCEPT_OF_TEMPLATE ? ", as is usual in a template" : "; give each its own");
 }
 
 static void enter_identifiable(struct identities *identities, struct findings *findings,
@@ -85,15 +112,21 @@ static void enter_identifiable(struct identities *identities, struct findings *f
     for (struct identity *identity = first; identity; identity = identity->same_id) {
         if (identity->class == class)
             own = identity;
-        if (identity->document == identities->document && (!earlier || identity->class == class))
+        if ((identity->document == identities->document ||
+             (identities->portable && identity->class != class)) &&
+            (!earlier || identity->class == class))
             earlier = identity;
     }
     if (earlier)
-        report_repeat(findings, id, class, earlier);
+        report_repeat(identities, findings, item, earlier);
     if (!own) {
         own = arena_allocate(&identities->arena, sizeof *own);
-        *own = (struct identity){
-            first ? first->same_id : NULL, class, identities->document, id->position.line, {0}};
+        *own = (struct identity){first ? first->same_id : NULL,
+                                 class,
+                                 identities->document,
+                                 id->position.line,
+                                 is_template(item),
+                                 {0}};
         if (first)
             first->same_id = own;
         else
@@ -171,23 +204,46 @@ static bool pack_keys(struct buffer *out, const struct node *reference)
     return out->length > 0;
 }
 
-static struct target *open_target(struct identities *identities, const struct buffer *keys)
+static enum reach reach_of(const struct node *reference, const struct node *item)
 {
-    struct target *target = map_get(&identities->open_by_keys, keys->data, keys->length);
+    switch (reference->row ? reference->row->field : FIELD_UNKNOWN) {
+    case FIELD_SEMANTIC_ID:
+    case FIELD_SUPPLEMENTAL_SEMANTIC_IDS:
+    case FIELD_SEMANTIC_ID_LIST_ELEMENT:
+    case FIELD_REFERRED_SEMANTIC_ID:
+    case FIELD_IS_CASE_OF:
+    case FIELD_VALUE_ID:
+    case FIELD_QUALIFIER_VALUE_ID:
+    case FIELD_UNIT_ID:
+    case FIELD_DATA_SPECIFICATION:
+    case FIELD_HAS_DATA_SPECIFICATION:
+    case FIELD_CREATOR:
+    case FIELD_DERIVED_FROM:
+        return REACH_OUTSIDE;
+    default:
+        return is_template(item) ? REACH_EXAMPLE : REACH_FILE;
+    }
+}
+
+static struct target *open_target(struct identities *identities, const struct buffer *keys, enum reach reach)
+{
+    struct target *target = map_get(&identities->open_by_keys[reach], keys->data, keys->length);
 
     if (target)
         return target;
     target = arena_allocate(&identities->arena, sizeof *target);
-    *target = (struct target){.keys = arena_copy(&identities->arena, keys->data, keys->length)};
-    map_add(&identities->open_by_keys, target->keys, keys->length, target);
+    *target =
+        (struct target){.keys = arena_copy(&identities->arena, keys->data, keys->length), .reach = reach};
+    map_add(&identities->open_by_keys[reach], target->keys, keys->length, target);
     *(identities->first_open ? &identities->last_open->next : &identities->first_open) = target;
     identities->last_open = target;
     return target;
 }
 
-static void keep_open(struct identities *identities, struct findings *findings, const struct node *reference)
+static void keep_open(struct identities *identities, struct findings *findings, const struct node *reference,
+                      enum reach reach)
 {
-    struct target *target = open_target(identities, &identities->keys);
+    struct target *target = open_target(identities, &identities->keys, reach);
 
     if (++target->references > PLACES_PER_TARGET)
         return;
@@ -215,7 +271,7 @@ void identities_add(struct identities *identities, struct findings *findings, co
     for (size_t i = 0; i < identities->noted_count; i++)
         if (pack_keys(&identities->keys, identities->noted[i]) &&
             follow(identities, identities->keys.data).result != FOUND)
-            keep_open(identities, findings, identities->noted[i]);
+            keep_open(identities, findings, identities->noted[i], reach_of(identities->noted[i], item));
     identities->noted_count = 0;
 }
 
@@ -223,21 +279,28 @@ static void report_target(struct findings *findings, const struct target *target
 {
     const char *class = class_name(class_of(outcome.key));
     const struct quoted value = quote(value_of(outcome.key));
+    const bool is_meant =
+        target->reach == REACH_OUTSIDE || (target->reach == REACH_EXAMPLE && outcome.result == UNKNOWN_ID);
+    const enum rule fault = outcome.result == OTHER_CLASS ? RULE_REFERENCE_TARGET : RULE_DANGLING_REFERENCE;
+    const enum rule rule = is_meant ? RULE_OUTSIDE_REFERENCE : fault;
+    const char *whither = is_meant ? "out of the file" : "nowhere";
     char more[64] = "";
 
+    /* Whoever ignores the warning does not want the note either. */
+    if (findings_ignore(findings, fault))
+        return;
     if (target->references > PLACES_PER_TARGET)
         snprintf(more, sizeof more, " (and %zu later references to it)",
                  target->references - PLACES_PER_TARGET);
     for (const struct place *place = target->places; place; place = place->next, more[0] = '\0') {
-        if (outcome.result == UNKNOWN_ID)
-            findings_add_at(findings, RULE_DANGLING_REFERENCE, &place->finding,
-                            "%s leads nowhere: no %s has the id %s%s", place->field, class, value.text, more);
+        if (outcome.result == UNKNOWN_ID || (is_meant && !outcome.key_before))
+            findings_add_at(findings, rule, &place->finding, "%s leads %s: no %s has the id %s%s",
+                            place->field, whither, class, value.text, more);
         else if (outcome.result == UNKNOWN_CHILD)
-            findings_add_at(findings, RULE_DANGLING_REFERENCE, &place->finding,
-                            "%s leads nowhere: %s has no element %s%s", place->field,
-                            quote(value_of(outcome.key_before)).text, value.text, more);
+            findings_add_at(findings, rule, &place->finding, "%s leads nowhere: %s has no element %s%s",
+                            place->field, quote(value_of(outcome.key_before)).text, value.text, more);
         else
-            findings_add_at(findings, RULE_REFERENCE_TARGET, &place->finding,
+            findings_add_at(findings, rule, &place->finding,
                             "%s gives the key %s the type %s, but it leads to the type %s%s", place->field,
                             value.text, class, class_name(outcome.actual), more);
     }
@@ -257,7 +320,8 @@ void identities_free(struct identities *identities)
 {
     arena_free(&identities->arena);
     map_free(&identities->by_id);
-    map_free(&identities->open_by_keys);
+    for (size_t i = 0; i < REACH_COUNT; i++)
+        map_free(&identities->open_by_keys[i]);
     path_index_free(&identities->paths);
     buffer_free(&identities->keys);
     free(identities->noted);

@@ -7,7 +7,16 @@
 #include "check/findings.h"
 #include "check/path_index.h"
 
+/* What it means when a reference leads nowhere. */
+enum reach {
+    REACH_FILE,    /* something is lacking */
+    REACH_EXAMPLE, /* in a template: nothing, unless the identifiable is there and lacks the element */
+    REACH_OUTSIDE, /* nothing, since it names a dictionary entry, a type or a party */
+    REACH_COUNT
+};
+
 struct identities {
+    bool portable; /* no two classes may share an id, in any document */
     struct arena arena;
     struct map by_id; /* to the newest struct identity */
     struct path_index paths;
@@ -17,7 +26,7 @@ struct identities {
     size_t noted_count;
     size_t noted_capacity;
 
-    struct map open_by_keys; /* targets that have not come yet */
+    struct map open_by_keys[REACH_COUNT]; /* targets that have not come yet */
     struct target *first_open;
     struct target *last_open;
     struct buffer keys; /* of the reference at hand */

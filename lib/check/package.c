@@ -3,6 +3,9 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "check/remedy.h"
+#include "model/lexical.h"
+#include "opc/name.h"
 
 #include <stdlib.h>
 
@@ -35,6 +38,22 @@ static void PRINTF_LIKE(5, 6)
     va_end(arguments);
 }
 
+/* The name of a part is not always something that a reference may say. */
+static char *spelling_remedy(const char *reference, const struct part *found)
+{
+    char *wanted = xasprintf("%s%s", found->name, value_fragment(reference, found->path));
+    char *remedy =
+        part_name_fault(found->name) || !is_uri_reference(found->name, strlen(found->name))
+            ? xasprintf("rename the ZIP entry %s, which is no URI: extract the package and pack the folder",
+                        quote(found->name).text)
+        : is_quoted_whole(wanted) && is_uri_reference(wanted, strlen(wanted))
+            ? xasprintf("write %s", quote(wanted).text)
+            : xstrdup("write the part's name as aasx-unpack --list shows it");
+
+    free(wanted);
+    return remedy;
+}
+
 void report_liberties(struct package_check *check, const char *reference, const struct part *found,
                       unsigned liberties, struct position position, const struct node *node)
 {
@@ -49,10 +68,13 @@ void report_liberties(struct package_check *check, const char *reference, const 
         {LIBERTY_SPELLING, RULE_TARGET_SPELLING, "percent-encoding and backslashes are ignored"},
     };
 
+    char *remedy = liberties ? spelling_remedy(reference, found) : NULL;
+
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         if (liberties & cases[i].liberty)
-            report_here(check, cases[i].rule, position, node, "%s names a part only when %s; write %s",
-                        quote(reference).text, cases[i].condition, quote(found->name).text);
+            report_here(check, cases[i].rule, position, node, "%s names a part only when %s; %s",
+                        quote(reference).text, cases[i].condition, remedy);
+    free(remedy);
 }
 
 /* A finding has the file's name in front already. */

@@ -2,6 +2,7 @@
 #include "check/package.h"
 
 #include "base/escape.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "opc/name.h"
 #include "opc/writer.h"
@@ -21,6 +22,15 @@ struct link {
 #define REPORT(link, rule, ...)                                                                              \
     package_report((link)->check, rule, (link)->file, (link)->position, __VA_ARGS__)
 
+static bool lacks_only_a_letter(const char *id)
+{
+    char *mended = xasprintf("R%s", id);
+    const bool is_enough = is_digit(*id) && relationship_id_is_legal(mended);
+
+    free(mended);
+    return is_enough;
+}
+
 static void check_attributes(const struct link *link, struct map *ids)
 {
     const struct relationship *relationship = link->relationship;
@@ -36,7 +46,7 @@ static void check_attributes(const struct link *link, struct map *ids)
         REPORT(link, RULE_RELATIONSHIPS, "the Id %s is used twice", quote(id).text);
     else if (*id && !relationship_id_is_legal(id))
         REPORT(link, RULE_RELATIONSHIP_ID, "the Id %s %s", quote(id).text,
-               is_digit(*id) ? "starts with a digit; put a letter in front" : "is not an XML name");
+               lacks_only_a_letter(id) ? "starts with a digit; put a letter in front" : "is not an XML name");
     if (relationship->unknown_mode)
         REPORT(link, RULE_RELATIONSHIPS, "TargetMode must be \"Internal\" or \"External\"");
 }

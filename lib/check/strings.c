@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "check/context.h"
+#include "check/remedy.h"
 #include "model/lexical.h"
 
 static const struct {
@@ -16,8 +17,8 @@ static const struct {
     [FORM_NUMBER] = {RULE_VERSION_NUMBER, "is not a whole number without leading zeros"},
     [FORM_LANGUAGE_TAG] = {RULE_LANGUAGE_TAG, "is not a language tag; write it like \"de\" or \"en-GB\""},
     [FORM_MEDIA_TYPE] = {RULE_MEDIA_TYPE, "is not a media type; write it like \"application/pdf\""},
-    [FORM_URI_REFERENCE] =
-        {RULE_URI, "is not a URI reference; percent-encode spaces, backslashes and letters beyond ASCII"},
+    [FORM_URI_REFERENCE] = {RULE_URI, "is not a URI reference; use forward slashes, and percent-encode "
+                                      "spaces, letters beyond ASCII and punctuation such as [ and |"},
     [FORM_BASE64] = {RULE_BASE64,
                      "is not base64; use A-Z, a-z, 0-9, + and /, pad with =, and leave out white space"},
     [FORM_UTC_DATE_TIME] = {RULE_TIME_FORM,
@@ -28,7 +29,7 @@ static const struct {
 RARELY static void report_empty(struct checker *checker, const struct node *string, version_set versions)
 {
     report_under(checker, RULE_EMPTY_STRING, versions, string, "%s is empty; fill it%s", where(string).text,
-                 string->row->required & versions ? "" : " or leave it out");
+                 may_be_left_out(string, versions) ? " or leave it out" : "");
 }
 
 static void check_facet(struct checker *checker, const struct node *string, const struct facet *facet,
@@ -126,7 +127,8 @@ static void offer_words(struct vocabulary *vocabulary, const struct node *string
         offer_value_types(vocabulary, string, versions);
     for (enum model_class class = CLASS_NONE;
          class < CLASS_COUNT && (type == TYPE_KEY_TYPE || type == TYPE_ELEMENT_TYPE); class ++)
-        if (class_word_versions(type, class) & versions)
+        if (class_word_versions(type, class) & versions &&
+            (!(versions & V3_X) || class_suits_place(string, class)))
             offer(vocabulary, class_name(class));
     for (const struct literal *literal = type_tables[type].literals; literal && literal->versions; literal++)
         if (literal->versions & versions)

@@ -1,6 +1,7 @@
 /* Walks a tree beside the tables: which fields an object has, and what kind of value each holds. */
 #include "base/text.h"
 #include "check/context.h"
+#include "check/remedy.h"
 #include "doc/bind.h"
 
 static bool names_concept(const struct node *value)
@@ -13,21 +14,21 @@ static bool names_concept(const struct node *value)
             row->field == FIELD_UNIT_ID);
 }
 
-static const char *remedy_for_kind(const struct node *value, enum node_kind expected)
+static const char *remedy_for_kind(const struct node *value, enum node_kind expected, version_set versions)
 {
     const enum model_class class = value->row ? value->row->class : CLASS_NONE;
 
     if (value->kind == NODE_NULL)
-        return "; leave it out";
+        return may_be_left_out(value, versions) ? "; leave it out" : "; fill it";
     if (expected == NODE_ARRAY && class_is_a(class, CLASS_ABSTRACT_LANG_STRING) &&
         !node_field(value, FIELD_LANGUAGE))
         return "; write [{\"language\": \"en\", \"text\": \"...\"}]";
     if (expected == NODE_OBJECT && value->kind == NODE_STRING && names_concept(value))
         return "; write {\"type\": \"ExternalReference\", \"keys\": [{\"type\": \"GlobalReference\", "
                "\"value\": \"...\"}]}";
-    if (expected == NODE_ARRAY && value->kind == NODE_OBJECT)
+    if (expected == NODE_ARRAY && value->kind == NODE_OBJECT && value->length)
         return "; put it in [ ]";
-    if (expected == NODE_STRING && value->kind > NODE_STRING)
+    if (expected == NODE_STRING && value->kind > NODE_STRING && lacks_only_quotes(value, versions))
         return "; put it in quotes";
     if (expected == NODE_BOOLEAN && (node_says(value, "true") || node_says(value, "false")))
         return "; remove the quotes";
@@ -55,7 +56,7 @@ RARELY static void report_kind(struct checker *checker, const struct node *value
                is_container                 ? ""
                : value->kind == NODE_STRING ? quoted(value).text
                                             : value->text,
-               remedy_for_kind(value, expected));
+               remedy_for_kind(value, expected, checker->versions));
 }
 
 static ALWAYS_INLINE void check_by_type(struct checker *checker, const struct node *value,
@@ -84,9 +85,9 @@ RARELY static void report_empty_list(struct checker *checker, const struct node 
 {
     const struct node *owner = list->parent;
 
-    if (!list->row->required)
+    if (may_be_left_out(list, checker->versions))
         report(checker, RULE_EMPTY_LIST, list, "%s is an empty list; leave it out", where(list).text);
-    else if (owner->row && !owner->row->required)
+    else if (list->row->required && may_be_left_out(owner, checker->versions))
         report(checker, RULE_EMPTY_LIST, list, "%s is an empty list; fill it, or leave out %s",
                where(list).text, where(owner).text);
     else
@@ -118,7 +119,10 @@ static const struct field_row *intended_row(const struct checker *checker, const
     for (const struct field_row *row = layout->rows; row < layout->rows + layout->row_count; row++) {
         const char *name = field_name(checker->format == FORMAT_XML ? row->xml_name : row->field);
 
-        if (row->field == member->field || !node_field(member->parent, row->field))
+        const bool is_there = row->versions & checker->versions &&
+                              !(row->flags & flag_for_format(checker, ROW_NOT_IN_JSON, ROW_NOT_IN_XML));
+
+        if (row->field == member->field || (is_there && !node_field(member->parent, row->field)))
             suggestion_offer(&suggestion, name);
         if (suggestion.best == name)
             intended = row;
@@ -144,7 +148,12 @@ static bool report_unknown(struct checker *checker, const struct node *member,
         return false;
     if (!intended)
         intended = mistaken_row(checker, member);
-    if (intended && intended->field != member->field)
+    if (intended && intended->field != member->field && !kind_suits_row(member, intended))
+        report_key(checker, RULE_UNKNOWN_FIELD, ALL_VERSIONS, member,
+                   "%s has no field %s; did you mean \"%s\", which is %s?", class,
+                   quote(node_name(member)).text, field_name(intended->field),
+                   node_kind_name(&(struct node){.kind = (uint8_t)kind_of_row(intended)}));
+    else if (intended && intended->field != member->field)
         report_key(checker, RULE_UNKNOWN_FIELD, ALL_VERSIONS, member,
                    "%s has no field %s; did you mean \"%s\"?", class, quote(node_name(member)).text,
                    field_name(intended->field));

@@ -262,3 +262,8 @@ const char *reference_local_path(const char *reference)
         return NULL;
     return text_is_blank(reference, strlen(reference)) ? NULL : reference;
 }
+
+const char *value_fragment(const char *value, const char *found_path)
+{
+    return strchr(value, '#') && !strchr(found_path, '#') ? strchr(value, '#') : "";
+}

@@ -39,5 +39,7 @@ char *relationships_source(const char *name);
 /* The path in a reference that may name a part or a local file: the reference itself, or what follows
    "file:". NULL for any other URL, and for an empty reference. */
 const char *reference_local_path(const char *reference);
+/* "#page=3" where the value ends so and that is not in the path that it found; otherwise "". */
+const char *value_fragment(const char *value, const char *found_path);
 
 #endif

@@ -75,11 +75,6 @@ const char *attachments_take_part(struct attachments *attachments, struct part *
                         media_is_type(type) ? type : part->content_type, (struct part_content){.part = part});
 }
 
-const char *value_fragment(const char *value, const char *found_path)
-{
-    return strchr(value, '#') && !strchr(found_path, '#') ? strchr(value, '#') : "";
-}
-
 static struct part *find_part(const struct attachments *attachments, const char *value)
 {
     const struct aasx *aasx = attachments->aasx;

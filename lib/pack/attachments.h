@@ -52,7 +52,4 @@ const char *attachments_name_of_file(const struct attachments *attachments, cons
 
 void attachments_free(struct attachments *attachments);
 
-/* "#page=3" where the value ends so and that is not in the path that it found; otherwise "". */
-const char *value_fragment(const char *value, const char *found_path);
-
 #endif

@@ -4,7 +4,7 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "pack/attachments.h"
+#include "opc/name.h"
 
 #include <stdlib.h>
 

@@ -6,7 +6,6 @@
 #include "doc/files.h"
 #include "opc/media.h"
 #include "opc/name.h"
-#include "pack/attachments.h"
 #include "pack/breakage.h"
 #include "pack/container.h"
 #include "pack/vetting.h"

@@ -80,9 +80,10 @@ static void supplements_need_semantic_id(struct checker *checker, const struct n
     const struct node *supplements = node_list(object, FIELD_SUPPLEMENTAL_SEMANTIC_IDS);
 
     if (node_first(supplements) && !node_field(object, FIELD_SEMANTIC_ID))
-        report(checker, RULE_AASD_118, supplements,
-               "%s has supplementalSemanticIds but no semanticId; make one of them the semanticId",
-               where(object).text);
+        report(checker, RULE_AASD_118, supplements, "%s has supplementalSemanticIds but no semanticId; %s",
+               where(object).text,
+               supplements->length > 1 ? "make one of them the semanticId"
+                                       : "make the one item the semanticId, in place of the list");
 }
 
 /* AASd-119, AASd-129: template qualifiers belong in templates. */
@@ -97,9 +98,10 @@ static void template_qualifier_needs_template(struct checker *checker, const str
     if (submodel && (!kind || node_says(kind, "Instance")))
         report(checker, node_ancestor(qualifier, CLASS_REFERABLE) == submodel ? RULE_AASD_119 : RULE_AASD_129,
                qualifier,
-               "%s is a TemplateQualifier, but the submodel is an instance; remove the qualifier, or set the "
+               "%s is a TemplateQualifier, but the submodel is an instance; remove %s, or set the "
                "submodel's kind to Template",
-               quoted(node_field(qualifier, FIELD_TYPE)).text);
+               quoted(node_field(qualifier, FIELD_TYPE)).text,
+               qualifier->parent->length > 1 ? "the qualifier" : "the qualifiers");
 }
 
 /* AASd-116: the name globalAssetId is reserved. */
@@ -134,7 +136,8 @@ static void subject_is_external(struct checker *checker, const struct node *spec
     const struct node *type = node_field(node_field(specific_id, FIELD_EXTERNAL_SUBJECT_ID), FIELD_TYPE);
 
     if (node_says(type, "ModelReference"))
-        report(checker, RULE_AASD_133, type, "%s is a ModelReference; make it an ExternalReference",
+        report(checker, RULE_AASD_133, type,
+               "%s is a ModelReference; make it an ExternalReference, with GlobalReference keys",
                where(type->parent).text);
 }
 

@@ -1,6 +1,7 @@
 /* Constraints on the data specification IEC 61360, and on the concept descriptions that use it. */
 #include "base/text.h"
 #include "check/context.h"
+#include "check/remedy.h"
 #include "model/lexical.h"
 
 #include <strings.h>
@@ -72,7 +73,7 @@ static void data_type_suits_category(struct checker *checker, const struct node 
 
     if (is_one_of(category, WORDS("PROPERTY", "VALUE")) && (!type || is_document || is_identifier))
         report_data_type(checker, RULE_AASC_3A_004, content,
-                         "a dataType for values, such as STRING or REAL_MEASURE");
+                         "a dataType for values, such as STRING or REAL_COUNT");
     else if (text_equals(category, "REFERENCE") && !is_identifier && !text_equals(type, "STRING"))
         report_data_type(checker, RULE_AASC_3A_005, content, "the dataType STRING, IRI or IRDI");
     else if (text_equals(category, "DOCUMENT") && !is_document)
@@ -109,8 +110,8 @@ static void value_excludes_value_list(struct checker *checker, const struct node
     const struct node *value = node_field(content, FIELD_VALUE);
 
     if (value && !node_says(value, ""))
-        report(checker, RULE_AASC_3A_010, value, "there is both the value %s and a valueList; remove one",
-               quoted(value).text);
+        report(checker, RULE_AASC_3A_010, value, "there is both the value %s and a valueList; remove %s",
+               quoted(value).text, may_be_left_out(value, checker->versions) ? "one" : "the valueList");
 }
 
 /* AASc-3a-050: IEC 61360 content refers to its template. */
@@ -130,7 +131,8 @@ static void content_refers_to_template(struct checker *checker, const struct nod
 static void note_coded_value(struct checker *checker, const struct node *content)
 {
     coded_values_define(&checker->coded_values, node_id(concept_of(content)),
-                        node_field(content, checker->versions == V1_0 ? FIELD_SHORT_NAME : FIELD_VALUE));
+                        node_field(content, checker->versions == V1_0 ? FIELD_SHORT_NAME : FIELD_VALUE),
+                        node_field(content, FIELD_VALUE_LIST) != NULL);
 }
 
 /* AASd-006, AASd-007, AASc-3a-003: decided when all concept descriptions have been read. */

@@ -2,6 +2,7 @@
    text counts as absent. */
 #include "base/text.h"
 #include "check/context.h"
+#include "check/remedy.h"
 #include "doc/bind.h"
 
 static bool is_filled(const struct node *text)
@@ -159,8 +160,8 @@ static void reference_leads_somewhere(struct checker *checker, const struct node
     const struct node *keys = node_list(reference, FIELD_KEYS);
 
     if (keys && !keys->length)
-        report(checker, RULE_EMPTY_REFERENCE, reference, "%s has no keys; fill it or leave it out",
-               where(reference).text);
+        report(checker, RULE_EMPTY_REFERENCE, reference, "%s has no keys; fill it%s", where(reference).text,
+               may_be_left_out(reference, checker->versions) ? " or leave it out" : "");
     else if (checker->follows_references && reference->field != FIELD_PARENT &&
              is_true(node_field(node_first(keys), FIELD_LOCAL)))
         identities_note_reference(&checker->identities, reference);

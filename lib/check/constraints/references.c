@@ -1,6 +1,7 @@
 /* Constraints on the keys of a reference. Whether it leads anywhere is the matter of identity.c. */
 #include "base/text.h"
 #include "check/context.h"
+#include "check/remedy.h"
 
 /* CLASS_NONE where the type is missing or wrong, which is reported already. */
 static enum model_class key_class(const struct node *key)
@@ -36,6 +37,19 @@ static void check_no_referable_keys(struct checker *checker, const struct node *
                             "an ExternalReference has no keys of the model's own types");
 }
 
+static const char *complaint_about_start(const struct node *reference, enum model_class first_class)
+{
+    const bool can_be_model =
+        class_is_a(first_class, CLASS_IDENTIFIABLE) && reference->field != FIELD_EXTERNAL_SUBJECT_ID;
+
+    if (must_be_model_reference(reference))
+        return "an ExternalReference starts with a GlobalReference";
+    return can_be_model
+               ? "an ExternalReference starts with a GlobalReference; change the type of the key or of "
+                 "the reference"
+               : "an ExternalReference starts with a GlobalReference; change the type of the key";
+}
+
 /* AASd-122, AASd-124: the ends of an external reference. */
 static void check_external_keys(struct checker *checker, const struct node *reference,
                                 const struct node *first)
@@ -45,9 +59,7 @@ static void check_external_keys(struct checker *checker, const struct node *refe
     const enum model_class last_class = last == first ? first_class : key_class(last);
 
     if (first_class != CLASS_NONE && first_class != CLASS_GLOBAL_REFERENCE)
-        report_key_type(checker, RULE_AASD_122, first,
-                        "an ExternalReference starts with a GlobalReference; change the type of the key or "
-                        "of the reference");
+        report_key_type(checker, RULE_AASD_122, first, complaint_about_start(reference, first_class));
     if (last_class != CLASS_NONE && last_class != CLASS_GLOBAL_REFERENCE &&
         last_class != CLASS_FRAGMENT_REFERENCE)
         report_key_type(checker, RULE_AASD_124, last,
@@ -78,11 +90,12 @@ static void check_following_key(struct checker *checker, const struct node *key,
 }
 
 /* AASd-123: a model reference starts with an identifiable. */
-static void check_model_keys(struct checker *checker, const struct node *first)
+static void check_model_keys(struct checker *checker, const struct node *reference, const struct node *first)
 {
     if (key_class(first) != CLASS_NONE && !class_is_a(key_class(first), CLASS_IDENTIFIABLE))
         report_key_type(checker, RULE_AASD_123, first,
-                        key_class(first) == CLASS_GLOBAL_REFERENCE
+                        key_class(first) == CLASS_GLOBAL_REFERENCE && !must_be_model_reference(reference) &&
+                                !class_is_a(key_class(last_key(reference)), CLASS_REFERABLE)
                             ? "the reference is a ModelReference; make it an ExternalReference"
                             : "a ModelReference starts with a shell, a submodel or a concept description");
     for (const struct node *key = first; key->next; key = key->next)
@@ -102,7 +115,7 @@ static void keys_suit_reference(struct checker *checker, const struct node *refe
     if (first && node_says(type, "ExternalReference")) {
         check_external_keys(checker, reference, first);
     } else if (first && node_says(type, "ModelReference")) {
-        check_model_keys(checker, first);
+        check_model_keys(checker, reference, first);
         if (checker->follows_references)
             identities_note_reference(&checker->identities, reference);
     }
