@@ -198,3 +198,14 @@ under() {
     under 3.1 "$new" "unknown-field enumeration model-type"
     under 3.2 "$new | del(iec(0).symbol)" missing-field
 }
+
+@test "AASd-108: an abstract type admits its kinds, and the rule says so" {
+    list_of() {
+        submodel "$(jq -nc --arg type "$1" --arg child "$2" \
+            '{modelType: "SubmodelElementList", idShort: "Ll", typeValueListElement: $type, value: [{modelType: $child}]}')"
+    }
+    list_of SubmodelElement Capability | finds ""
+    list_of DataElement ReferenceElement | finds ""
+    list_of DataElement Capability | finds AASd-108
+    contains "$(aas-validate --explain AASd-108 --format json)" 'abstract types SubmodelElement, DataElement'
+}

@@ -3,6 +3,11 @@
 load helpers/common
 load helpers/validate
 
+# pointer_to TYPE=VALUE...
+pointer_to() {
+    printf '{"modelType":"ReferenceElement","idShort":"Link","value":%s}' "$(model_reference "$@")"
+}
+
 @test "the samples are valid, and the summary names the versions" {
     cd "$SAMPLES/motor"
     run -0 aas-validate --strict nameplate.json technical-data.xml
@@ -108,7 +113,7 @@ technical-data.xml: valid under 3.0
 }
 
 @test "--strict fails on warnings, and --ignore leaves a rule out" {
-    submodel "$(property Aa "\"semanticId\":$(model_reference ConceptDescription=urn:example:c)")" >model.json
+    submodel "$(pointer_to Submodel=urn:example:other)" >model.json
     run -0 aas-validate model.json
     run -1 aas-validate --strict model.json
     run -0 aas-validate --strict --ignore dangling-reference model.json
@@ -121,6 +126,40 @@ technical-data.xml: valid under 3.0
         says '2:30: error: duplicate-id: Sm: the id "urn:example:s" already belongs to another Submodel in line 1; give each its own'
     { submodel "$(property Aa)" && echo "$concept"; } | finds shared-id
     echo "$concept $concept" | finds shared-id
+}
+
+@test "a template may share its id with its concept description, in either order" {
+    local -r concept='{"modelType":"ConceptDescription","id":"urn:example:s"}'
+    submodel "$(property Aa)" | jq -c '.kind = "Template"' >template.json
+    echo "$concept" | cat template.json - | finds concept-of-template
+    echo "$concept" | cat - template.json | finds concept-of-template
+    echo "$concept" | cat - template.json | aas-validate --strict
+    echo "$concept" | cat - template.json | finds "" --ignore shared-id
+}
+
+@test "a reference that is meant to lead out of the file is a note" {
+    local place
+    for place in '.submodels[0].'{semanticId,'supplementalSemanticIds[0]',administration.creator} \
+        '.submodels[0].semanticId.referredSemanticId' '.conceptDescriptions[0].isCaseOf[0]' \
+        '.assetAdministrationShells[1].derivedFrom' \
+        'first(.. | objects | select(.idShort == "Mode")).valueId'; do
+        jq --argjson far "$(model_reference AssetAdministrationShell=urn:example:far)" \
+            ".submodels[0].semanticId = {type: \"ExternalReference\", keys: [{type: \"GlobalReference\", value: \"g\"}]}
+            | $place = \$far" "$ROOT/tests/data/everything.json" >model.json
+        finds outside-reference model.json
+        aas-validate --strict model.json
+        finds "" --ignore dangling-reference model.json
+    done
+}
+
+@test "a missing target is a note for a semantic id, and still a warning for a link to it" {
+    submodel "$(property Aa "\"semanticId\":$(model_reference Submodel=urn:example:far)")" \
+        "$(pointer_to Submodel=urn:example:far)" | finds "outside-reference dangling-reference"
+}
+
+@test "in a template another identifiable is an example, but its own elements must be there" {
+    submodel "$(pointer_to Submodel=urn:example:far)" | jq '.kind = "Template"' | finds outside-reference
+    submodel "$(pointer_to Submodel=urn:example:s Property=Gone)" | jq '.kind = "Template"' | finds dangling-reference
 }
 
 @test "model references are followed through lists, operations and files" {

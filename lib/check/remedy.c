@@ -78,7 +78,8 @@ static bool constraint_asks_for(const struct node *member)
 
 bool may_be_left_out(const struct node *node, version_set versions)
 {
-    if (!node->parent || !node->row)
+    /* Each key leads to the next. */
+    if (!node->parent || !node->row || node->parent->field == FIELD_KEYS)
         return false;
     if (node->parent->kind == NODE_ARRAY)
         return node->parent->length > 1 || !(versions & V3_X);
@@ -135,15 +136,33 @@ bool kind_suits_row(const struct node *value, const struct field_row *row)
            row->flags & ROW_JSON_NESTED || (row->type == TYPE_MODEL_TYPE && !(row->versions & V3_X));
 }
 
+static bool follows_list(const struct node *key)
+{
+    node_foreach (before, key->parent)
+        if (before->next == key)
+            return node_says(node_field(before, FIELD_TYPE), "SubmodelElementList");
+    return false;
+}
+
+/* The type that a constraint demands of this text. */
+static enum xsd_type type_demanded(const struct node *value)
+{
+    enum { DEEPEST_KEY = 1000 };
+    const struct node *owner = value->parent;
+    const struct node *value_type = node_field(owner, FIELD_VALUE_TYPE);
+
+    if (value->field != FIELD_VALUE && value->field != FIELD_MIN && value->field != FIELD_MAX)
+        return XSD_STRING;
+    if (owner->class == CLASS_KEY && owner->index < DEEPEST_KEY && follows_list(owner))
+        return XSD_NON_NEGATIVE_INTEGER;
+    return value_type ? (enum xsd_type)value_type->code : XSD_STRING;
+}
+
 bool lacks_only_quotes(const struct node *value, version_set versions)
 {
-    const struct node *value_type = node_field(value->parent, FIELD_VALUE_TYPE);
-    const bool is_typed =
-        value->field == FIELD_VALUE || value->field == FIELD_MIN || value->field == FIELD_MAX;
-
     if (!value->row || value->row->type >= TYPE_MODEL_TYPE ||
-        (value_type && is_typed &&
-         !xsd_is_valid((enum xsd_type)value_type->code, value->text, value->length)))
+        (value->field == FIELD_CATEGORY && versions & V3_0 && node_is_a(value->parent, CLASS_DATA_ELEMENT)) ||
+        !xsd_is_valid(type_demanded(value), value->text, value->length))
         return false;
     for (const struct facet *facet = type_tables[value->row->type].facets; facet && facet->versions; facet++)
         if (facet->versions & versions && ((facet->longest && value->length > facet->longest) ||

@@ -102,6 +102,14 @@ void package_writer_add(struct package_writer *writer, const char *name, const c
     free(source);
 }
 
+const char *package_writer_type_of(const struct package_writer *writer, const char *name)
+{
+    for (size_t i = 0; i < writer->count; i++)
+        if (text_equals(writer->items[i].name, name))
+            return writer->items[i].type;
+    return NULL;
+}
+
 bool relationship_id_is_legal(const char *id)
 {
     return xmlValidateNCName((const xmlChar *)id, 0) == 0;

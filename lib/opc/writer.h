@@ -31,6 +31,9 @@ struct name_claims *package_writer_names(struct package_writer *writer) NEVER_NU
 void package_writer_add(struct package_writer *writer, const char *name, const char *type,
                         struct part_content content);
 
+/* The content type that a part was added with, or NULL where there is no such part. */
+const char *package_writer_type_of(const struct package_writer *writer, const char *name);
+
 /* `source` is a part name, or "/". Of `relationship`, only type, target, external and id count. An id that
    is missing, illegal or taken is replaced. */
 void package_writer_relate(struct package_writer *writer, const char *source,

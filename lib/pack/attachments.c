@@ -75,6 +75,12 @@ const char *attachments_take_part(struct attachments *attachments, struct part *
                         media_is_type(type) ? type : part->content_type, (struct part_content){.part = part});
 }
 
+static struct attachment stored_as(struct attachments *attachments, const char *name, const char *fragment)
+{
+    return (struct attachment){ATTACHMENT_STORED, arena_printf(&attachments->arena, "%s%s", name, fragment),
+                               name};
+}
+
 static struct part *find_part(const struct attachments *attachments, const char *value)
 {
     const struct aasx *aasx = attachments->aasx;
@@ -88,16 +94,32 @@ static struct part *find_part(const struct attachments *attachments, const char 
     return part && part->role != ROLE_MODEL ? part : NULL;
 }
 
+static bool is_from_donor(const struct attachments *attachments)
+{
+    return attachments->donor && attachments->aasx == attachments->donor->source.aasx;
+}
+
+/* A donor's part keeps its type, unless the new model declares another one than the old did. */
+static const char *type_for(const struct attachments *attachments, const struct part *part,
+                            const char *declared)
+{
+    if (!is_from_donor(attachments) || !declared || !media_is_type(part->content_type) ||
+        text_equals(declared, part->content_type))
+        return declared;
+    return text_equals(declared, donor_declared_type(attachments->donor, part)) ? NULL : declared;
+}
+
 static struct attachment take_from_package(struct attachments *attachments, const char *value,
                                            const char *type)
 {
     struct part *part = find_part(attachments, value);
 
     if (!part)
-        return (struct attachment){ATTACHMENT_MISSING, NULL};
-    return (struct attachment){ATTACHMENT_STORED, arena_printf(&attachments->arena, "%s%s",
-                                                               attachments_take_part(attachments, part, type),
-                                                               value_fragment(value, part->path))};
+        return (struct attachment){.state = ATTACHMENT_MISSING};
+
+    const char *name = attachments_take_part(attachments, part, type_for(attachments, part, type));
+
+    return stored_as(attachments, name, value_fragment(value, part->path));
 }
 
 /* A path such as /aasx/files/a.pdf tells where the file is to be in the package. In the folder it may lack
@@ -158,7 +180,7 @@ static const char *take_file(struct attachments *attachments, const char *path, 
 static struct attachment take_from_folder(struct attachments *attachments, const char *value,
                                           const char *type)
 {
-    struct attachment attachment = {ATTACHMENT_MISSING, NULL};
+    struct attachment attachment = {.state = ATTACHMENT_MISSING};
     struct string_list readings = {0};
 
     list_readings(&readings, reference_local_path(value));
@@ -173,9 +195,7 @@ static struct attachment take_from_folder(struct attachments *attachments, const
             attachment.state = ATTACHMENT_BARRED;
         if (place == FILE_INSIDE)
             attachment =
-                (struct attachment){ATTACHMENT_STORED, arena_printf(&attachments->arena, "%s%s",
-                                                                    take_file(attachments, path, real, type),
-                                                                    value_fragment(value, path))};
+                stored_as(attachments, take_file(attachments, path, real, type), value_fragment(value, path));
         free(real);
     }
     string_list_free(&readings);
@@ -184,7 +204,7 @@ static struct attachment take_from_folder(struct attachments *attachments, const
 
 static struct attachment look_up(struct attachments *attachments, const char *value, const char *type)
 {
-    struct attachment attachment = {ATTACHMENT_MISSING, NULL};
+    struct attachment attachment = {.state = ATTACHMENT_MISSING};
 
     if (attachments->aasx)
         attachment = take_from_package(attachments, value, type);
@@ -192,13 +212,16 @@ static struct attachment look_up(struct attachments *attachments, const char *va
         attachment = take_from_folder(attachments, value, type);
     if (attachment.state == ATTACHMENT_MISSING && !aasx_value_needs_part(value))
         attachment.state = ATTACHMENT_ELSEWHERE;
+    if (attachment.state == ATTACHMENT_MISSING && is_from_donor(attachments) &&
+        donor_lacked(attachments->donor, value))
+        attachment.state = ATTACHMENT_NEVER_THERE;
     return attachment;
 }
 
 const struct attachment *attachments_take(struct attachments *attachments, const char *value,
                                           const char *type)
 {
-    static const struct attachment elsewhere = {ATTACHMENT_ELSEWHERE, NULL};
+    static const struct attachment elsewhere = {.state = ATTACHMENT_ELSEWHERE};
 
     if (!reference_local_path(value))
         return &elsewhere;

@@ -5,23 +5,27 @@
 #include "base/list.h"
 #include "opc/aasx.h"
 #include "opc/writer.h"
+#include "pack/donor.h"
 
 enum attachment_state {
     ATTACHMENT_STORED,
     ATTACHMENT_ELSEWHERE, /* a URL, or nothing at all */
     ATTACHMENT_MISSING,
-    ATTACHMENT_OUTSIDE, /* it leads out of the folder */
-    ATTACHMENT_BARRED,  /* it leads into a folder that may not be searched */
+    ATTACHMENT_NEVER_THERE, /* missing, as it was for the donor's own model */
+    ATTACHMENT_OUTSIDE,     /* it leads out of the folder */
+    ATTACHMENT_BARRED,      /* it leads into a folder that may not be searched */
 };
 
 struct attachment {
     enum attachment_state state;
     const char *value; /* what the model must say from now on; NULL unless it is stored */
+    const char *name;  /* of its part, likewise */
 };
 
 /* Start with {.writer = ...}. */
 struct attachments {
     struct package_writer *writer;
+    struct donor *donor;      /* may be NULL; its parts keep their types */
     struct string_list names; /* of the parts that were added */
 
     /* Where values are looked up: one of the first two. */

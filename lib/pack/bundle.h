@@ -12,16 +12,19 @@
 #include "base/progress.h"
 #include "opc/aasx.h"
 #include "opc/properties.h"
+#include "pack/donor.h"
 #include "pack/notices.h"
 
 struct bundle_options {
     enum format format;                /* of the model part */
     const char *thumbnail;             /* a file; with NULL, that of the first package used */
     struct core_properties properties; /* they replace those of the first package used */
-    bool keep_unnamed_files; /* also take the attachments of used packages that the model does not name */
-    bool missing_is_error;   /* otherwise a missing attachment is a warning */
-    bool has_files_option;   /* the message about it may advise --files */
-    bool omit_extras;        /* take neither thumbnail nor core properties from used packages */
+    bool keep_unnamed_files;    /* also take the attachments of used packages that the model does not name */
+    bool missing_is_error;      /* otherwise a missing attachment is a warning */
+    bool has_files_option;      /* the message about it may advise --files */
+    bool omit_extras;           /* take neither thumbnail nor core properties from used packages */
+    bool shell_gives_thumbnail; /* failing all others, the default thumbnail of the only shell */
+    struct donor *donor; /* counts as the first package used, and keeps all but its model and signatures */
 };
 
 struct bundle;
@@ -36,6 +39,10 @@ bool bundle_use_folder(struct bundle *bundle, const char *folder, const struct i
 /* The package must stay open until the bundle is written. `model` is the part that the items come from; NULL
    where that is not known. */
 void bundle_use_package(struct bundle *bundle, const struct aasx *aasx, const struct part *model);
+
+/* Where that folder is an extracted package, it gives the thumbnail and the core properties, unless a used
+   package does. `output` is no part of it. */
+void bundle_inherit_from_folder(struct bundle *bundle, const char *output);
 
 /* Takes an identifiable. All must be of one schema. A value that leads out of the folder is an error. */
 bool bundle_add(struct bundle *bundle, const struct node *item, version_set versions, struct error *error);

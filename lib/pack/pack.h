@@ -10,9 +10,9 @@
 
 struct pack_options {
     const char *output;
-    const char *files; /* where attachments are; NULL is beside each input */
+    const char *files; /* the folder or the package with the attachments; NULL is beside each input */
     enum format format;
-    bool format_is_chosen; /* otherwise a folder's model parts keep theirs */
+    bool format_is_chosen; /* otherwise that of a folder, or of the package in `files`, is kept */
     enum version version;  /* VERSION_NONE: the input's */
     const char *asset_id;  /* for a new shell, or NULL */
     const char *shell_id;  /* NULL: made from the asset's */

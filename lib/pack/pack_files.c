@@ -2,6 +2,7 @@
 
 #include "base/escape.h"
 #include "base/memory.h"
+#include "base/output.h"
 #include "doc/merge.h"
 #include "opc/writer.h"
 #include "pack/bundle.h"
@@ -13,6 +14,7 @@
 struct packing {
     struct vetting vetting;
     struct bundle *bundle;
+    struct donor donor;
     struct merge merge;
     size_t first_of_file; /* the merge's number for the first model part of the present file */
     size_t conflicts;
@@ -120,15 +122,25 @@ static bool read_package(struct packing *packing, const struct aasx *aasx, struc
 
 static bool read_file(struct packing *packing, struct input *input, struct error *error)
 {
-    return bundle_use_folder(packing->bundle, packing->vetting.options->files, input, error) &&
-           read_model(packing, input, error);
+    const struct pack_options *options = packing->vetting.options;
+
+    if (packing->donor.source.aasx)
+        bundle_use_package(packing->bundle, packing->donor.source.aasx, NULL);
+    else if (bundle_use_folder(packing->bundle, options->files, input, error))
+        bundle_inherit_from_folder(packing->bundle, options->output);
+    else
+        return false;
+    return read_model(packing, input, error);
 }
 
 static bool read_source(struct packing *packing, struct source *source, const char *path, struct error *error)
 {
+    packing->first_of_file = packing->merge.input_number + 1;
+    /* Opened twice, the donor would give each of its files twice. */
+    if (packing->donor.source.aasx && output_would_replace(packing->vetting.options->files, path))
+        return read_package(packing, packing->donor.source.aasx, error);
     if (!source_open(source, path, packing->vetting.options->limits, error))
         return false;
-    packing->first_of_file = packing->merge.input_number + 1;
     if (source->aasx)
         return read_package(packing, source->aasx, error);
 
@@ -160,24 +172,34 @@ static bool finish(struct packing *packing, struct error *error)
 bool pack_files(const char *const *paths, size_t count, const struct pack_options *options,
                 struct error *error)
 {
-    const struct bundle_options bundle_options = {.format = options->format,
-                                                  .thumbnail = options->thumbnail,
-                                                  .properties = options->properties,
-                                                  .keep_unnamed_files = true,
-                                                  .missing_is_error = true,
-                                                  .has_files_option = true};
-    struct source *sources = xcalloc(count, sizeof *sources);
     struct packing packing = {0};
+
+    if (!donor_open(&packing.donor, options->files, options->limits, error))
+        return false;
+
+    struct donor *donor = packing.donor.source.aasx ? &packing.donor : NULL;
+    const struct bundle_options bundle_options = {
+        .format = donor && !options->format_is_chosen ? donor->format : options->format,
+        .thumbnail = options->thumbnail,
+        .properties = options->properties,
+        .keep_unnamed_files = true,
+        .missing_is_error = true,
+        .has_files_option = true,
+        .shell_gives_thumbnail = !donor,
+        .donor = donor};
+    struct source *sources = xcalloc(count, sizeof *sources);
     bool going = true;
 
     vetting_start(&packing.vetting, options,
                   &(struct check_options){.context = &packing, .admit = admit, .replace_path = replace_path});
+    packing.vetting.preferred = packing.donor.versions;
     packing.bundle = bundle_new(&bundle_options, &packing.vetting.notices);
     for (size_t i = 0; going && i < count; i++)
         going = read_source(&packing, &sources[i], paths[i], error);
     going = going && finish(&packing, error);
     vetting_free(&packing.vetting);
     bundle_free(packing.bundle);
+    donor_close(&packing.donor);
     merge_free(&packing.merge);
     for (size_t i = 0; i < count; i++)
         source_close(&sources[i]);

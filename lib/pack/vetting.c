@@ -123,6 +123,8 @@ enum version vetting_decide(struct vetting *vetting, struct error *error)
     }
     if (options->version)
         return options->version;
+    if (findings->valid_under & vetting->preferred)
+        return oldest_version(findings->valid_under & vetting->preferred);
     if (findings->valid_under)
         return oldest_version(findings->valid_under);
     if (options->force)

@@ -15,7 +15,8 @@ struct vetting {
     struct findings findings;
     struct checker *checker;
     struct check_options check_options;
-    version_set versions; /* those of the first document's schema; 0 before it */
+    version_set versions;  /* those of the first document's schema; 0 before it */
+    version_set preferred; /* to the oldest, where the inputs are valid under one of them */
     char *first_name;
     char *name;
     json_t *submodels; /* their ids, for a new shell: `id` in 3.x, otherwise `identification` */
