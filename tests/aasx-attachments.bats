@@ -21,7 +21,8 @@ load helpers/aasx
     aasx-pack -o a.aasx a.json
     is_flawless a.aasx
     equals "$(parts a.aasx attachment | sed 's|/aasx/files/||g')" \
-        "annotation.pdf entity.pdf inoutput.pdf input.pdf list.pdf motor.png output.pdf"
+        "annotation.pdf entity.pdf inoutput.pdf input.pdf list.pdf output.pdf"
+    equals "$(parts a.aasx thumbnail)" /aasx/files/motor.png
     equals "$(aasx-unpack a.aasx | jq -r '.. | .path? // empty')" /aasx/files/motor.png
 }
 

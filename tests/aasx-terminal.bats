@@ -44,3 +44,14 @@ badly_named() {
     equals "${#lines[@]}" 6
     contains "${lines[5]}" '15 more like (nothing refers to'
 }
+
+@test "aas-convert folds changes of one kind, and lists them all for --all and for a pipe" {
+    badly_named 150
+    run -0 on_terminal 'aas-convert --repair -o out.json model.json'
+    equals "${#lines[@]}" 8
+    contains "$output" qualifiers
+    contains "${lines[6]}" 'aas-convert: repaired: 145 more like ('
+    contains "${lines[7]}" '151 repaired'
+    equals "$(on_terminal 'aas-convert --all --repair -o out.json model.json' | grep -c ': repaired: ')" 151
+    equals "$(aas-convert --repair -o out.json model.json 2>&1 | grep -c ': repaired: ')" 151
+}

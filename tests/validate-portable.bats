@@ -84,6 +84,23 @@ holding() {
     done
 }
 
+@test "a concept description that is repeated shares its id too" {
+    jq -n '{conceptDescriptions: [range(2) | {modelType: "ConceptDescription", id: "urn:c"}]}' |
+        finds portable-shared-id --portable
+}
+
+@test "a list names the very class of its children" {
+    local -r list='{"modelType":"SubmodelElementList","idShort":"Ll","typeValueListElement":"SubmodelElement",
+        "value":[{"modelType":"Capability"},{"modelType":"Capability"}]}'
+    only_portable portable-list-type "$list"
+    only_portable "" "${list/\"SubmodelElement\"/\"Capability\"}"
+}
+
+@test "a key's type is not Identifiable" {
+    only_portable portable-key-type "$(property Aa "\"valueId\":$(model_reference Identifiable=urn:example:s)")"
+    only_portable "" "$(property Aa "\"valueId\":$(model_reference Submodel=urn:example:s)")"
+}
+
 @test "the model in a package is checked too" {
     submodel "$(named DE Name)" | aasx-pack -o a.aasx
     finds portable-language --portable a.aasx

@@ -83,3 +83,14 @@ advice() {
     read -ra command < <(aas-validate --metamodel 3.0 old.xml | sed -n 's/.*; convert it with //p')
     "${command[@]}" old.xml | aas-validate --metamodel 3.0
 }
+
+@test "a class is suggested only where the name or the fields speak for it" {
+    jq -n '{modelType: "Submodel", id: "urn:s", submodelElements: [{x: 1}, {modelType: "Thing"}]}' >model.json
+    equals "$(aas-validate --json model.json | jq -r '.findings[].message' | LC_ALL=C sort -u)" \
+        '"Thing" is no modelType that can stand here; name a kind of SubmodelElement
+modelType is missing, and the other fields do not tell the class
+object has no field "x"; remove it
+the object has no idShort; only the children of a SubmodelElementList go without'
+    submodel urn:s | jq 'del(.submodelElements[0].modelType)' >model.json
+    contains "$(advice model.json model-type)" 'the other fields suggest "Property"'
+}

@@ -1,5 +1,6 @@
 #include "check/context.h"
 
+#include "doc/bind.h"
 #include "doc/path.h"
 
 #include <stdio.h>
@@ -40,6 +41,11 @@ struct quoted quoted(const struct node *scalar)
     return scalar && scalar->kind > NODE_ARRAY ? quote_bytes(scalar->text, scalar->length) : quote("");
 }
 
+const char *class_told(const struct node *object)
+{
+    return node_class_is_sure(object) ? class_name((enum model_class)object->class) : "object";
+}
+
 struct quoted where(const struct node *node)
 {
     struct buffer path = {0};
@@ -47,8 +53,7 @@ struct quoted where(const struct node *node)
 
     path_add_fields(&path, node);
     if (!path.length)
-        buffer_printf(&path, "the %s",
-                      node->class != CLASS_NONE ? class_name((enum model_class)node->class) : "root");
+        buffer_printf(&path, "the %s", node->class != CLASS_NONE ? class_told(node) : "root");
     snprintf(text.text, sizeof text.text, "%s", path.data);
     buffer_free(&path);
     return text;

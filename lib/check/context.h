@@ -44,6 +44,8 @@ RARELY void report_key(struct checker *checker, enum rule rule, version_set vers
 
 /* For messages. Like quote(), these live to the end of the expression. */
 struct quoted quoted(const struct node *scalar);
+/* The name of its class, or "object" where that is a mere guess. */
+const char *class_told(const struct node *object);
 /* "semanticId.keys[0]"; for a referable or a root, its class. */
 struct quoted where(const struct node *node);
 

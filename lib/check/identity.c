@@ -73,10 +73,9 @@ static bool is_template(const struct node *item)
 static enum rule rule_for_repeat(const struct identities *identities, const struct node *item,
                                  const struct identity *earlier)
 {
-    if (item->class == earlier->class)
-        return item->class == CLASS_SUBMODEL || item->class == CLASS_ASSET_ADMINISTRATION_SHELL
-                   ? RULE_DUPLICATE_ID
-                   : RULE_SHARED_ID;
+    if (item->class == earlier->class &&
+        (item->class == CLASS_SUBMODEL || item->class == CLASS_ASSET_ADMINISTRATION_SHELL))
+        return RULE_DUPLICATE_ID;
     if (identities->portable)
         return RULE_PORTABLE_SHARED_ID;
     return (earlier->is_template && item->class == CLASS_CONCEPT_DESCRIPTION) ||

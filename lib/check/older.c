@@ -44,9 +44,8 @@ bool older_takes_member(struct checker *checker, const struct node *member, cons
     if (member->row)
         intended = &layout->rows[layout->by_xml_name[member->row->xml_name] - 1];
     report_key(checker, RULE_EXTRA_FIELD, ALL_VERSIONS, member,
-               "%s has no field %s, so other tools pass over it%s%s%s",
-               class_name((enum model_class)object->class), quote(node_name(member)).text,
-               intended ? "; did you mean \"" : "", intended ? field_name(intended->field) : "",
-               intended ? "\"?" : "");
+               "%s has no field %s, so other tools pass over it%s%s%s", class_told(object),
+               quote(node_name(member)).text, intended ? "; did you mean \"" : "",
+               intended ? field_name(intended->field) : "", intended ? "\"?" : "");
     return true;
 }

@@ -142,7 +142,7 @@ static const struct field_row *mistaken_row(const struct checker *checker, const
 static bool report_unknown(struct checker *checker, const struct node *member,
                            const struct field_row *intended)
 {
-    const char *class = class_name((enum model_class)member->parent->class);
+    const char *class = class_told(member->parent);
 
     if (checker->versions & V1_AND_2 && older_takes_member(checker, member, intended))
         return false;
@@ -199,7 +199,10 @@ RARELY static void report_missing(struct checker *checker, const struct node *ob
 
         if (row->flags & excuses)
             continue;
-        if (row->field == FIELD_MODEL_TYPE)
+        if (row->field == FIELD_MODEL_TYPE && !node_class_is_sure(object))
+            report_under(checker, RULE_MODEL_TYPE, row->required, object,
+                         "modelType is missing, and the other fields do not tell the class");
+        else if (row->field == FIELD_MODEL_TYPE)
             report_under(checker, RULE_MODEL_TYPE, row->required, object, "modelType is missing; %s \"%s\"",
                          object->flags & NODE_GUESSED ? "the other fields suggest" : "set it to",
                          class_name((enum model_class)object->class));
@@ -218,6 +221,9 @@ RARELY static void report_class(struct checker *checker, const struct node *obje
 
     if (type && schema_has_class(checker->schema, class_named(type->text, type->length)))
         report(checker, RULE_MODEL_TYPE, type, "modelType is %s, but this place is for %s%s",
+               quoted(type).text, class_has_kinds(place) ? "a kind of " : "the class ", class_name(place));
+    else if (type && !node_class_is_sure(object))
+        report(checker, RULE_MODEL_TYPE, type, "%s is no modelType that can stand here; name %s%s",
                quoted(type).text, class_has_kinds(place) ? "a kind of " : "the class ", class_name(place));
     else if (type)
         report(checker, RULE_MODEL_TYPE, type, "%s is no modelType that can stand here; did you mean \"%s\"?",

@@ -34,6 +34,13 @@ def misspelt(word: str) -> str:
     return word[:-1] + word[-1].swapcase()
 
 
+def as_string(value: Any) -> Any:
+    """A reference becomes its id, as people write it by mistake."""
+    if isinstance(value, dict) and "keys" in value:
+        return value["keys"][0]["value"]
+    return "text" if isinstance(value, (dict, list)) else value
+
+
 def spoil_key(owner: Any, key: Key) -> None:
     if isinstance(key, str):
         owner[misspelt(key)] = owner.pop(key)
@@ -52,7 +59,7 @@ FAULTS: dict[str, Callable[[Any, Key], None]] = {
     "null": changing(lambda value: None),
     "empty": changing(lambda value: type(value)() if isinstance(value, (str, list)) else value),
     "number": changing(lambda value: 1.5 if isinstance(value, str) else value),
-    "string": changing(lambda value: "x" if isinstance(value, (dict, list)) else value),
+    "string": changing(as_string),
 }
 
 
@@ -69,7 +76,7 @@ def follow(model: Any, finding: dict[str, Any]) -> bool:
         else:
             owner[key] = meant[1]
     elif written := re.search(r'; write (["\[{].*)$', message):
-        owner[key] = json.loads(written[1])
+        owner[key] = json.loads(written[1].replace('"..."', json.dumps(owner[key])))
     elif message.endswith("put it in quotes"):
         owner[key] = json.dumps(owner[key])
     elif message.endswith("leave it out"):

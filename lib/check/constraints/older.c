@@ -170,7 +170,12 @@ static void reference_leads_somewhere(struct checker *checker, const struct node
 /* The tables of 1.0 require no modelType, but an element cannot be read without one. */
 static void element_names_its_class(struct checker *checker, const struct node *element)
 {
-    if (element->flags & NODE_GUESSED && !node_field(element, FIELD_MODEL_TYPE))
+    if (!(element->flags & NODE_GUESSED) || node_field(element, FIELD_MODEL_TYPE))
+        return;
+    if (!node_class_is_sure(element))
+        report(checker, RULE_MODEL_TYPE, element,
+               "modelType is missing, and the other fields do not tell the class");
+    else
         report(checker, RULE_MODEL_TYPE, element, "modelType is missing; the other fields suggest \"%s\"",
                class_name((enum model_class)element->class));
 }

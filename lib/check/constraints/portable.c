@@ -7,6 +7,8 @@
 #include "check/remedy.h"
 #include "model/lexical.h"
 
+#include <inttypes.h>
+
 static void extension_has_value_type(struct checker *checker, const struct node *extension)
 {
     if (!node_field(extension, FIELD_VALUE_TYPE))
@@ -33,8 +35,12 @@ static void language_is_two_small_letters(struct checker *checker, const struct 
         !is_language_tag(tag->text, tag->length))
         return;
     buffer_printf(&meant, "%c%c%s", to_lower(tag->text[0]), to_lower(tag->text[1]), tag->text + 2);
-    if (is_portable_language(meant.data, meant.length) && is_quoted_whole(meant.data) &&
-        (!text->parent || (text->parent->length <= MOST_COMPARED && !has_language(text->parent, meant.data))))
+    if (node_says(tag, "und"))
+        report(checker, RULE_PORTABLE_LANGUAGE, tag,
+               "%s is \"und\"; name the language, as aas-convert --lang TAG does", where(tag).text);
+    else if (is_portable_language(meant.data, meant.length) && is_quoted_whole(meant.data) &&
+             (!text->parent ||
+              (text->parent->length <= MOST_COMPARED && !has_language(text->parent, meant.data))))
         report(checker, RULE_PORTABLE_LANGUAGE, tag, "%s %s starts with capitals; write %s", where(tag).text,
                quoted(tag).text, quote(meant.data).text);
     else
@@ -102,6 +108,32 @@ static void blob_is_not_empty(struct checker *checker, const struct node *blob)
         report(checker, RULE_PORTABLE_EMPTY_BLOB, value, "the value of the Blob is empty; leave it out");
 }
 
+static void children_are_of_the_very_class(struct checker *checker, const struct node *list)
+{
+    const struct node *type = node_field(list, FIELD_TYPE_VALUE_LIST_ELEMENT);
+    const enum model_class given = (enum model_class)type->code;
+
+    node_foreach (child, given != CLASS_NONE ? node_list(list, FIELD_VALUE) : NULL) {
+        if (child->class == given || !node_is_a(child, given) || child->flags & NODE_GUESSED)
+            continue;
+        report(checker, RULE_PORTABLE_LIST_TYPE, type,
+               "typeValueListElement is %s, but child %" PRIu32 " is of the narrower class %s; give the list "
+               "children of one class, and name that",
+               class_name(given), child->index, class_told(child));
+        return;
+    }
+}
+
+static void key_type_is_known(struct checker *checker, const struct node *key)
+{
+    const struct node *type = node_field(key, FIELD_TYPE);
+
+    if (node_says(type, "Identifiable") || node_says(type, "Referable"))
+        report(checker, RULE_PORTABLE_KEY_TYPE, type,
+               "%s %s is not known everywhere; name the class of the target", where(type).text,
+               quoted(type).text);
+}
+
 const struct constraint portable_constraints[] = {
     {extension_has_value_type, CLASS_EXTENSION, FIELD_VALUE, V3_X, .misses = FIELD_VALUE_TYPE},
     {language_is_two_small_letters, CLASS_ABSTRACT_LANG_STRING, FIELD_LANGUAGE, .versions = V3_X},
@@ -110,5 +142,8 @@ const struct constraint portable_constraints[] = {
     {value_type_is_known, .needs = FIELD_VALUE_TYPE, .versions = V3_X},
     {value_type_of_list_is_known, .needs = FIELD_VALUE_TYPE_LIST_ELEMENT, .versions = V3_X},
     {blob_is_not_empty, CLASS_BLOB, FIELD_VALUE, .versions = V3_X},
+    {children_are_of_the_very_class, CLASS_SUBMODEL_ELEMENT_LIST, FIELD_TYPE_VALUE_LIST_ELEMENT,
+     .versions = V3_X},
+    {key_type_is_known, CLASS_KEY, FIELD_TYPE, .versions = V3_X},
     {0},
 };
