@@ -14,11 +14,6 @@ listen_unread() {
     read -r -N 1 -u "$UNREAD"
 }
 
-# has_written PID BYTES
-has_written() {
-    (($(awk '/^wchar/ {print $2}' "/proc/$1/io") >= $2))
-}
-
 @test "a listener that is killed has acknowledged nothing that it had not written" {
     start_broker
     listen_unread --session

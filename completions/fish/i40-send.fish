@@ -2,7 +2,7 @@
 complete -c i40-send -l broadcast -x -d 'for no receiver (default I40/Broadcast)'
 complete -c i40-send -l topic -x -d 'send every message there'
 complete -c i40-send -l timeout -x -d 'wait for the broker after the input (default 30)'
-complete -c i40-send -l grace -x -d 'go on reading after SIGTERM (default 1)'
+complete -c i40-send -l grace -x -d 'go on reading after SIGTERM (default 1, or as i40-bid needs)'
 complete -c i40-send -l broker -x -d 'mqtt[s]://HOST[:PORT] ($I40_BROKER, or localhost)'
 complete -c i40-send -l id -x -d 'the id of this party ($I40_ID)'
 complete -c i40-send -l user -x -d 'log in; the password is $I40_PASSWORD'

@@ -8,6 +8,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -30,6 +31,7 @@ struct message_reader {
     struct input *decoded; /* the same as UTF-8 */
     size_t limit;
     bool ended;
+    bool saw_sign_of_stopping;
 
     struct buffer bytes;
     size_t start;   /* of the message in progress, within bytes */
@@ -97,6 +99,25 @@ static bool is_in_message(const struct message_reader *reader)
 bool message_reader_is_done(const struct message_reader *reader)
 {
     return reader->ended && reader->scanned == reader->bytes.length && !is_in_message(reader);
+}
+
+bool message_reader_is_idle(const struct message_reader *reader)
+{
+    return reader->scanned == reader->bytes.length && !is_in_message(reader) &&
+           poll(&(struct pollfd){.fd = reader->descriptor, .events = POLLIN}, 1, 0) == 0;
+}
+
+bool message_reader_saw_sign_of_stopping(const struct message_reader *reader)
+{
+    return reader->saw_sign_of_stopping;
+}
+
+/* The number of standard input stays taken, so that no other file gets it. */
+void message_reader_hang_up(struct message_reader *reader)
+{
+    close(reader->descriptor);
+    reader->descriptor = open("/dev/null", O_RDONLY | O_CLOEXEC);
+    dup2(reader->descriptor, STDIN_FILENO);
 }
 
 bool message_reader_fill(struct message_reader *reader, struct error *error)
@@ -200,6 +221,7 @@ static void open_message(struct message_reader *reader)
 
 static bool step_between(struct message_reader *reader, char byte, struct message_text *message)
 {
+    reader->saw_sign_of_stopping |= byte == SIGN_OF_STOPPING;
     if (byte == '{')
         open_message(reader);
     if (byte == '{' || is_space(byte) || is_part_of_utf8_mark(byte))

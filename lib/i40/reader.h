@@ -9,6 +9,9 @@
 
 enum { DEFAULT_MESSAGE_LIMIT = 1024 * 1024 };
 
+/* Between messages it says that the writer has been told to stop, but has more to write before it ends. */
+enum { SIGN_OF_STOPPING = '\t' };
+
 #define TERMINAL_INPUT_NOTE "reading messages from the terminal; pipe them in, or see --help"
 
 /* Valid until the next call to the reader. */
@@ -34,5 +37,10 @@ bool message_reader_fill(struct message_reader *reader, struct error *error);
 bool message_reader_next(struct message_reader *reader, struct message_text *message);
 /* The input has ended, and all of it has been handed out. */
 bool message_reader_is_done(const struct message_reader *reader);
+/* Nothing waits to be read, and no message has come in part. */
+bool message_reader_is_idle(const struct message_reader *reader);
+bool message_reader_saw_sign_of_stopping(const struct message_reader *reader);
+/* Closes standard input, so that its writer stops. The messages that have been read can still be had. */
+void message_reader_hang_up(struct message_reader *reader);
 
 #endif

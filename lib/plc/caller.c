@@ -107,9 +107,13 @@ void caller_free(const struct caller *caller, struct reservation *reservation)
     /* After the lapse, the device may be another requester's. */
     for (unsigned attempt = 0; device && steady_clock() < lapse; attempt++) {
         const bool is_last = caller->transport->interruption;
+        const bool had_transport = caller->transport->process;
 
         if (caller_call(caller, device, PLC_FREE, NULL, &reply, NULL, &problem))
             return;
+        /* The signal may have gone to the transport too, as systemd sends it. A new one gets the last try. */
+        if (is_last && had_transport && !caller->transport->process)
+            continue;
         /* A PLC that answers wrongly would do so again. */
         if (is_last || problem.status == STATUS_INVALID) {
             caller->note("%s; the device may stay reserved for up to %" PRId64 " s", problem.message,

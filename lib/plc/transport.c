@@ -225,6 +225,7 @@ void transport_close(struct transport *transport)
     if (transport->output.pending.length && transport->output_error.status == STATUS_OK)
         error_set(&transport->output_error, STATUS_UNUSABLE,
                   "cannot write standard output: stopped before its reader took all calls");
+    line_writer_clear(&transport->output);
     close(transport->signals);
     buffer_free(&transport->unsent);
     buffer_free(&transport->output.pending);

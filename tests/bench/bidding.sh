@@ -1,5 +1,5 @@
 #!/bin/bash
-# bidding.sh [transport|provider|rounds]...: i40-listen, i40-send and i40-bid, beside the mosquitto clients.
+# bidding.sh [transport|provider|rounds|restarts]...: i40-listen, i40-send and i40-bid, beside the mosquitto clients.
 # MESSAGES is the usual size. Ten times that must stay below 65536, where mosquitto_pub's message ids wrap.
 # shellcheck source=tests/bench/common.bash
 source "$(dirname "$0")/common.bash"
@@ -130,7 +130,50 @@ rounds() {
     done
 }
 
-(($#)) || set -- transport provider rounds
+# restart_under_orders WHOM: 500 orders, ten at a time, and SIGTERM among each ten.
+restart_under_orders() {
+    local stop order pipeline orders before
+    rm -f state started result-*
+    for ((stop = 0; stop <= 50; stop++)); do
+        before=$(subscriptions "error/drill-$1")
+        # shellcheck disable=SC2016
+        I40_ID=drill-$1 setsid bash -c 'i40-listen --session --topic none |
+            i40-bid provide offer.json --state state --exec "echo \$I40_REQUESTER >>started; sleep 0.01" |
+            i40-send' 2>>log &
+        pipeline=$!
+        await_subscriptions "error/drill-$1" $((before + 1))
+        if ((stop < 50)); then
+            for ((order = stop * 10; order < stop * 10 + 10; order++)); do
+                i40-listen --id "order-$order" --topic none | i40-bid request "$samples/boring.json" \
+                    --id "order-$order" --to "drill-$1" --result "result-$order" | i40-send &
+                orders+=($!)
+            done 2>>log
+            until (($(cat started 2>/dev/null | wc -l) > stop * 10)); do sleep 0.01; done
+        else
+            wait "${orders[@]}" || true
+        fi
+        case $1 in
+        i40-bid) kill "$(pgrep -s "$pipeline" -x i40-bid)" ;;
+        pipeline) kill -- "-$pipeline" ;;
+        jobs-too) pgrep -s "$pipeline" | xargs kill 2>/dev/null || true ;;
+        esac
+        wait "$pipeline" || true
+        while pgrep -s "$pipeline" -r D,R,S >/dev/null; do sleep 0.01; done
+    done
+    echo "500 orders and 50 times SIGTERM to $1: $(jq -r .status result-* | sort | uniq -c | xargs);" \
+        "$(sort started | uniq -d | wc -l) jobs ran twice"
+    [[ -z $(sort started | uniq -d) && $(jq -r .status result-* | grep -cv unconfirmed) == 500 ]]
+}
+
+restarts() {
+    local whom
+    cp "$samples/drill-1.json" offer.json
+    for whom in i40-bid pipeline jobs-too; do
+        restart_under_orders "$whom"
+    done
+}
+
+(($#)) || set -- transport provider rounds restarts
 for part; do
     "$part"
 done

@@ -44,3 +44,18 @@ peak_kilobytes() {
 is_small() {
     grep -q -e -fsanitize= "$BUILD/flags" || (($(peak_kilobytes "$1") < 16384))
 }
+
+# start_terminator: a proxy that ends TLS before the broker. The options in BEHIND_TLS lead to it.
+# shellcheck disable=SC2034
+start_terminator() {
+    certify broker broker IP:127.0.0.1
+    spawn python3 "$ROOT/tests/helpers/terminator.py" "$BROKER_PORT" >terminator.port
+    TERMINATOR=$SPAWNED
+    wait_until test -s terminator.port
+    BEHIND_TLS=(--broker "mqtts://127.0.0.1:$(<terminator.port)" --cafile ca.pem)
+}
+
+# has_written PID BYTES: it counts what goes to the broker too.
+has_written() {
+    (($(awk '/^wchar/ {print $2}' "/proc/$1/io") >= $2))
+}

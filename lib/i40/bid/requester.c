@@ -124,7 +124,8 @@ static void stop(struct machine *machine, int64_t deadline)
 
     (void)deadline;
     requester->stopped = true;
-    break_off(requester);
+    if (requester->phase != PHASE_AWARDED)
+        break_off(requester);
 }
 
 static bool is_done(const struct machine *machine)

@@ -16,6 +16,7 @@ enum {
     MAX_ANSWER_BYTES = 2 * 1024 * 1024,
     SIGN_LIMIT_MS = 10000,
     ABANDON_CHECK_MS = 10,
+    LAST_READ_LIMIT_MS = 1000,
     LAST_WRITE_LIMIT_MS = 1000,
     LONGEST_SLEEP_MS = 1000, /* the machine's timers follow the wall clock, which may be set */
 };
@@ -44,7 +45,8 @@ struct runner {
 
     int64_t begin_time; /* NEVER once it has begun */
     bool reading;
-    bool has_backlog; /* the reader may hold messages that had to wait for the output */
+    bool has_backlog;     /* the reader may hold messages that had to wait for the output */
+    int64_t hang_up_time; /* when the input is closed, even if it has not run dry; or NEVER */
     bool stopping;
     int64_t stop_time; /* when jobs are stopped; NEVER before a signal */
     bool failed;
@@ -144,7 +146,8 @@ static void stop(struct runner *runner, int64_t grace)
     struct machine *machine = runner->machine;
 
     runner->stopping = true;
-    runner->reading = false;
+    if (runner->begin_time != NEVER)
+        runner->hang_up_time = 0;
     runner->begin_time = NEVER;
     if (grace != NEVER)
         runner->stop_time = earlier(runner->stop_time, steady_clock() + grace);
@@ -157,6 +160,7 @@ static void fail(struct runner *runner, const struct error *error)
     if (!runner->failed)
         *runner->error = *error;
     runner->failed = true;
+    runner->hang_up_time = 0;
     stop(runner, NEVER);
 }
 
@@ -195,15 +199,36 @@ static void read_input(struct runner *runner)
     }
     begin(runner);
     take_messages(runner);
-    if (message_reader_is_done(runner->reader)) {
+    if (message_reader_is_done(runner->reader))
         runner->reading = false;
+    if (!runner->reading && !runner->has_backlog)
         runner->machine->operations->end_input(runner->machine);
-    }
+}
+
+/* What lies in the pipe is still taken. Closing it then ends i40-listen, and later messages wait at the
+   broker for the next run. Without a journal no next run could answer them, so a provider listens as long as
+   it works. Returns whether it has closed the input just now. */
+static bool wind_down_input(struct runner *runner)
+{
+    struct machine *machine = runner->machine;
+
+    if (!runner->stopping || !runner->reading)
+        return false;
+    if (runner->journal || machine->operations->speaks_first || machine->operations->is_done(machine))
+        runner->hang_up_time = earlier(runner->hang_up_time, steady_clock() + LAST_READ_LIMIT_MS);
+    if (runner->hang_up_time == NEVER ||
+        (steady_clock() < runner->hang_up_time && !message_reader_is_idle(runner->reader)))
+        return false;
+    message_reader_hang_up(runner->reader);
+    runner->reading = false;
+    if (!runner->has_backlog)
+        machine->operations->end_input(machine);
+    return true;
 }
 
 static bool wants_input(const struct runner *runner)
 {
-    return runner->reading && runner->writer.pending.length < MAX_UNWRITTEN_BYTES;
+    return (runner->reading || runner->has_backlog) && runner->writer.pending.length < MAX_UNWRITTEN_BYTES;
 }
 
 static void write_output(struct runner *runner, short events)
@@ -242,9 +267,24 @@ static void wait_for_events(struct runner *runner, int64_t alarm)
         alarm = earlier(alarm, process_alarm(process));
     }
     alarm = earlier(alarm, now < runner->stop_time ? runner->stop_time : now + LAST_WRITE_LIMIT_MS);
+    if (runner->reading)
+        alarm = earlier(alarm, runner->hang_up_time);
     if (runner->has_backlog && wants_input(runner))
         alarm = now;
     poll(watched, count, poll_timeout(earlier(alarm, runner->begin_time), now));
+}
+
+/* A second signal ends the grace. The first may have gone to i40-send too, which must wait for the reports.
+ */
+static void take_signal(struct runner *runner)
+{
+    const struct machine *machine = runner->machine;
+    const bool is_first = runner->stop_time == NEVER;
+
+    stop(runner, is_first ? runner->options->grace : 0);
+    if (is_first && !machine->operations->speaks_first && !machine->operations->is_done(machine) &&
+        !runner->writer.reader_is_gone && output_is_pipe())
+        buffer_add_char(&runner->writer.pending, SIGN_OF_STOPPING);
 }
 
 static void take_events(struct runner *runner)
@@ -252,9 +292,8 @@ static void take_events(struct runner *runner)
     const struct pollfd *watched = runner->watched;
 
     runner->machine->now = wall_clock();
-    /* A second signal ends the grace. */
     if (watched[WATCH_SIGNALS].revents && signals_ask_to_stop(runner->signals))
-        stop(runner, runner->stop_time == NEVER ? runner->options->grace : 0);
+        take_signal(runner);
     if (watched[WATCH_OUTPUT].revents)
         write_output(runner, watched[WATCH_OUTPUT].revents);
     if ((watched[WATCH_INPUT].revents || runner->has_backlog) && wants_input(runner))
@@ -266,16 +305,26 @@ static void take_events(struct runner *runner)
     update_children(runner);
 }
 
+/* The messages that wait behind such an output can then still be recorded. */
+static void give_up_on_stuck_output(struct runner *runner)
+{
+    struct error error;
+
+    if (!runner->writer.pending.length || steady_clock() - LAST_WRITE_LIMIT_MS < runner->stop_time ||
+        runner->child_count)
+        return;
+    line_writer_clear(&runner->writer);
+    runner->writer.reader_is_gone = true;
+    error_set(&error, STATUS_UNUSABLE, "cannot write standard output: its reader takes nothing");
+    fail(runner, &error);
+}
+
 static bool is_finished(struct runner *runner)
 {
-    if (!runner->machine->operations->is_done(runner->machine))
+    if (!runner->machine->operations->is_done(runner->machine) ||
+        (runner->stopping && (runner->reading || runner->has_backlog)))
         return false;
-    runner->reading = false;
-    if (runner->writer.pending.length && steady_clock() - LAST_WRITE_LIMIT_MS >= runner->stop_time) {
-        error_set(runner->error, STATUS_UNUSABLE, "cannot write standard output: its reader takes nothing");
-        runner->failed = true;
-        return true;
-    }
+    runner->reading = runner->has_backlog = false;
     return !runner->writer.pending.length;
 }
 
@@ -290,7 +339,8 @@ static void run(struct runner *runner)
         write_output(runner, 0);
         if (runner->journal_failed)
             return;
-        if (runner->failed != had_failed)
+        give_up_on_stuck_output(runner);
+        if (wind_down_input(runner) || runner->failed != had_failed)
             continue;
         if (is_finished(runner))
             return;
@@ -333,8 +383,12 @@ static bool run_with_signals(struct runner *runner)
 
 enum run_end run_machine(struct machine *machine, const struct run_options *options, struct error *error)
 {
-    struct runner runner = {
-        .machine = machine, .options = options, .reading = true, .stop_time = NEVER, .error = error};
+    struct runner runner = {.machine = machine,
+                            .options = options,
+                            .reading = true,
+                            .hang_up_time = NEVER,
+                            .stop_time = NEVER,
+                            .error = error};
 
     if (options->state && !(runner.journal = journal_open(options->state, machine, error)))
         return RUN_WITHOUT_STATE;

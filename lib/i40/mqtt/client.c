@@ -3,7 +3,6 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/random.h"
-#include "i40/mqtt/link.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -25,6 +24,7 @@ struct client {
     int64_t retry_delay; /* doubles with each failure */
     bool has_been_connected;
     bool outage_was_noted;
+    bool was_just_lost; /* no attempt has been made since */
 
     int64_t keepalive;
     int64_t connected_at;
@@ -132,6 +132,12 @@ void client_free(struct client *client, bool politely)
     free(client);
 }
 
+bool client_leave(struct client *client, const struct last_words *words)
+{
+    return client_link(client) && !client->within_packet &&
+           link_say_last_words(client->link, client->use_311, words);
+}
+
 static void record_result(struct client *client, int result)
 {
     if (result != MOSQ_ERR_SUCCESS && !client->trouble.result) {
@@ -185,6 +191,7 @@ static bool recover(struct client *client, struct error *error)
     mosquitto_destroy(client->link);
     client->link = NULL;
     client->phase = WAITING_TO_RETRY;
+    client->was_just_lost = was_connected;
     if (link_refused_version(&client->trouble) && settings->version == MQTT_EITHER && !client->use_311) {
         client->setup.note("%s has no MQTT 5; using 3.1.1, in which a denied message goes unnoticed",
                            settings->address);
@@ -229,6 +236,9 @@ bool client_maintain(struct client *client, struct error *error)
     const int64_t now = steady_clock();
 
     if (client->phase == WAITING_TO_RETRY && now >= client->due) {
+        if (client->was_just_lost && client->setup.may_reconnect &&
+            !client->setup.may_reconnect(client->setup.context, error))
+            return false;
         start_connecting(client);
     } else if (client->phase == CONNECTING && now >= client->due) {
         errno = ETIMEDOUT;
@@ -261,6 +271,7 @@ bool client_read(struct client *client)
         return false;
 
     const unsigned unanswered = client->unanswered;
+    const bool was_connecting = client->phase == CONNECTING;
 
     errno = 0;
     record_result(client, mosquitto_loop_read(client->link, 1));
@@ -271,6 +282,9 @@ bool client_read(struct client *client)
     if (is_broken(client))
         return false;
     client->last_heard = steady_clock();
+    /* A subscription must not wait behind the acknowledgements of what a kept session delivers first. */
+    if (was_connecting && client->phase == CONNECTED && client->unanswered == unanswered)
+        client_write(client);
     if (drained && !mosquitto_want_write(client->link))
         link_acknowledge_at_once(client->link);
     return !drained && client->phase == CONNECTED;

@@ -7,7 +7,7 @@
 #define I40_MQTT_CLIENT_H
 
 #include "base/notes.h"
-#include "i40/mqtt/settings.h"
+#include "i40/mqtt/link.h"
 
 #include <mosquitto.h>
 #include <poll.h>
@@ -23,6 +23,8 @@ struct client_setup {
     void (*subscribed)(void *context, int count, const int *reasons);
     void (*received)(void *context, const struct mosquitto_message *message);
     void (*published)(void *context, int message_id, int reason);
+    /* Asked once after each lost connection, when it is time to connect again. */
+    bool (*may_reconnect)(void *context, struct error *error);
 };
 
 struct client;
@@ -30,6 +32,8 @@ struct client;
 struct client *client_new(const struct client_setup *setup) NEVER_NULL;
 /* With `politely`, what is queued is still sent, and then a DISCONNECT. */
 void client_free(struct client *client, bool politely);
+/* Ends the connection with these words, and returns whether they were sent. Only client_free may follow. */
+bool client_leave(struct client *client, const struct last_words *words);
 
 /* Connects, reconnects and keeps alive, each when it is due. It fails where trying again is of no use,
    as after a refused login; so call it after reading and writing too. */

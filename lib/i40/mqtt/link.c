@@ -1,5 +1,6 @@
 #include "i40/mqtt/link.h"
 
+#include "base/buffer.h"
 #include "base/clock.h"
 #include "base/text.h"
 
@@ -118,14 +119,18 @@ int link_write(struct mosquitto *link, bool many)
     return result;
 }
 
+static ssize_t write_past_library(struct mosquitto *link, const void *bytes, size_t length)
+{
+    SSL *tls = mosquitto_ssl_get(link);
+
+    return tls ? SSL_write(tls, bytes, (int)length) : write(mosquitto_socket(link), bytes, length);
+}
+
 int link_ping(struct mosquitto *link)
 {
     static const unsigned char ping[] = {CMD_PINGREQ, 0};
-    SSL *tls = mosquitto_ssl_get(link);
-    const ssize_t sent =
-        tls ? SSL_write(tls, ping, sizeof ping) : write(mosquitto_socket(link), ping, sizeof ping);
 
-    return sent == sizeof ping ? MOSQ_ERR_SUCCESS : MOSQ_ERR_CONN_LOST;
+    return write_past_library(link, ping, sizeof ping) == sizeof ping ? MOSQ_ERR_SUCCESS : MOSQ_ERR_CONN_LOST;
 }
 
 bool link_is_ready(struct mosquitto *link, short events)
@@ -138,13 +143,22 @@ void link_acknowledge_at_once(struct mosquitto *link)
     set_tcp_option(link, TCP_QUICKACK, 1);
 }
 
-/* Closing a socket with unread data resets it, and the broker may then lose our last acknowledgements.
-   So a second descriptor keeps it open until the broker has closed its side. */
+/* Closing a socket with unread data resets it, and the broker may then lose our last acknowledgements. */
+static void await_hang_up(int descriptor, int64_t limit)
+{
+    struct pollfd socket = {.fd = descriptor, .events = POLLIN};
+    char unread[16384];
+
+    while (steady_clock() < limit && poll(&socket, 1, poll_timeout(limit, steady_clock())) > 0)
+        if (read(descriptor, unread, sizeof unread) <= 0)
+            break;
+}
+
+/* libmosquitto closes its descriptor after the DISCONNECT, so a second one keeps the socket open. */
 void link_say_goodbye(struct mosquitto *link)
 {
     const int64_t limit = steady_clock() + GOODBYE_LIMIT_MS;
     struct pollfd socket = {.fd = dup(mosquitto_socket(link)), .events = POLLOUT};
-    char unread[16384];
 
     if (socket.fd < 0)
         return;
@@ -153,11 +167,66 @@ void link_say_goodbye(struct mosquitto *link)
            poll(&socket, 1, poll_timeout(limit, steady_clock())) > 0)
         if (mosquitto_loop_write(link, 1) != MOSQ_ERR_SUCCESS)
             break;
-    socket.events = POLLIN;
-    while (steady_clock() < limit && poll(&socket, 1, poll_timeout(limit, steady_clock())) > 0)
-        if (read(socket.fd, unread, sizeof unread) <= 0)
-            break;
+    await_hang_up(socket.fd, limit);
     close(socket.fd);
+}
+
+/* The length goes in groups of seven bits, the lowest first. */
+static void add_packet_header(struct buffer *packets, int command, size_t length)
+{
+    buffer_add_char(packets, (char)command);
+    for (; length > 0x7F; length >>= 7)
+        buffer_add_char(packets, (char)(0x80 | (length & 0x7F)));
+    buffer_add_char(packets, (char)length);
+}
+
+static void add_two_bytes(struct buffer *packets, size_t number)
+{
+    buffer_add_char(packets, (char)(number >> 8));
+    buffer_add_char(packets, (char)(number & 0xFF));
+}
+
+static void add_unsubscribe(struct buffer *packets, bool use_311, const char *filter, size_t packet_id)
+{
+    enum { REQUIRED_FLAGS = 2, NO_PROPERTIES = 0 };
+    const size_t length = strlen(filter);
+
+    add_packet_header(packets, CMD_UNSUBSCRIBE | REQUIRED_FLAGS, (use_311 ? 4 : 5) + length);
+    add_two_bytes(packets, packet_id);
+    if (!use_311)
+        buffer_add_char(packets, NO_PROPERTIES);
+    add_two_bytes(packets, length);
+    buffer_add(packets, filter, length);
+}
+
+bool link_say_last_words(struct mosquitto *link, bool use_311, const struct last_words *words)
+{
+    const int64_t limit = steady_clock() + GOODBYE_LIMIT_MS;
+    struct pollfd socket = {.fd = mosquitto_socket(link), .events = POLLOUT};
+    struct buffer packets = {0};
+
+    /* libmosquitto counts its packet ids from the other end. */
+    for (size_t i = 0; i < words->unsubscribed->count; i++)
+        add_unsubscribe(&packets, use_311, words->unsubscribed->items[i], UINT16_MAX - i);
+    for (size_t i = 0; i < words->acknowledged_count; i++) {
+        add_packet_header(&packets, CMD_PUBACK, 2);
+        add_two_bytes(&packets, words->acknowledged[i]);
+    }
+    add_packet_header(&packets, CMD_DISCONNECT, 0);
+    while (packets.length && poll(&socket, 1, poll_timeout(limit, steady_clock())) > 0) {
+        const ssize_t count = write_past_library(link, packets.data, packets.length);
+
+        if (count > 0)
+            buffer_drop_front(&packets, (size_t)count);
+        else if (errno != EAGAIN || steady_clock() >= limit)
+            break;
+    }
+
+    const bool said = !packets.length;
+
+    buffer_free(&packets);
+    await_hang_up(socket.fd, limit);
+    return said;
 }
 
 void link_record_log(struct mosquitto *link, const char *text, struct link_trouble *trouble)

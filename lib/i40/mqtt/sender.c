@@ -46,6 +46,7 @@ struct sender {
     size_t bytes;
     int64_t last_progress;
     int64_t stop_time; /* NEVER until a signal comes */
+    unsigned signal_count;
     bool noted_no_listener;
 };
 
@@ -234,9 +235,17 @@ static bool fill_window(struct sender *sender)
     }
 }
 
+static bool awaits_last_words(const struct sender *sender)
+{
+    return sender->options->waits_for_writer && sender->signal_count == 1 && !sender->writer_is_gone &&
+           message_reader_saw_sign_of_stopping(sender->reader);
+}
+
 /* While more input can come, the broker may stay away for any time. */
 static int64_t time_to_give_up(const struct sender *sender)
 {
+    if (awaits_last_words(sender))
+        return NEVER;
     if (sender->stop_time != NEVER)
         return sender->stop_time + (sender->count ? LAST_ANSWER_LIMIT_MS : 0);
     if (sender->writer_is_gone && sender->count && client_has_been_connected(sender->client))
@@ -255,8 +264,10 @@ static void wait_and_exchange(struct sender *sender, int signals, bool wants_inp
 
     poll(watched, COUNT_OF(watched),
          poll_timeout(earlier(time_to_give_up(sender), client_alarm(sender->client)), steady_clock()));
+    if (awaits_last_words(sender))
+        sender->stop_time = steady_clock() + sender->options->grace;
     if (watched[2].revents && signals_ask_to_stop(signals))
-        sender->stop_time = steady_clock() + (sender->stop_time == NEVER ? sender->options->grace : 0);
+        sender->stop_time = steady_clock() + (sender->signal_count++ ? 0 : sender->options->grace);
     if ((watched[1].revents & ~POLLIN) && !sender->writer_is_gone) {
         sender->writer_is_gone = true;
         sender->last_progress = steady_clock();
@@ -294,7 +305,7 @@ static bool relay(struct sender *sender, int signals, struct error *error)
             error, STATUS_UNUSABLE,
             "%s:%zu: gave up waiting for %s; this message and those after it may not have arrived",
             parcel_at(sender, 0)->origin, parcel_at(sender, 0)->line, sender->settings->address);
-    return !sender->reader || !sender->writer_is_gone ||
+    return !sender->reader || (!sender->writer_is_gone && message_reader_is_idle(sender->reader)) ||
            error_set(error, STATUS_UNUSABLE, "stopped before the end of %s",
                      message_reader_name(sender->reader));
 }

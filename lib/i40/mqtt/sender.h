@@ -12,6 +12,7 @@ struct send_options {
     const char *broadcast; /* for those without a receiver */
     int64_t patience;      /* how long the broker may stay silent once the input has ended */
     int64_t grace;         /* how long the input is still read after SIGTERM or SIGINT */
+    bool waits_for_writer; /* and beyond that, where its writer has given the sign that it is stopping */
     note_function note;
 };
 
