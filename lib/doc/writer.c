@@ -146,17 +146,22 @@ static void frame_document(struct writer *writer, enum version version)
         buffer_add_text(tail, has_lists || writer->rest.length ? "\n}\n" : "}\n");
 }
 
+/* Fills the room, so that a small document goes down a pipe in one write, before `grep -q` can close it. */
 static ssize_t read_pieces(void *state, void *bytes, size_t size, struct error *error)
 {
     struct writer *writer = state;
+    size_t filled = 0;
 
-    for (; writer->piece_being_read < PIECE_COUNT; writer->piece_being_read++) {
-        const ssize_t count = spool_read(&writer->pieces[writer->piece_being_read], bytes, size, error);
+    while (filled < size && writer->piece_being_read < PIECE_COUNT) {
+        const ssize_t count = spool_read(&writer->pieces[writer->piece_being_read], (char *)bytes + filled,
+                                         size - filled, error);
 
-        if (count)
+        if (count < 0)
             return count;
+        filled += (size_t)count;
+        writer->piece_being_read += count == 0;
     }
-    return 0;
+    return (ssize_t)filled;
 }
 
 static void close_pieces(void *writer)
