@@ -101,6 +101,13 @@ file() {
     equals "$(aas-convert --portable --force faulty.json | jq -cS '.submodels[0]')" "$(jq -cS . faulty.json)"
 }
 
+@test "what has to stay is a warning" {
+    submodel "{\"modelType\":\"MultiLanguageProperty\",\"idShort\":\"Aa\",\"value\":$(texts und)}" >valid.json
+    run -0 --separate-stderr aas-convert --portable valid.json
+    contains "$output" '"in und"'
+    contains "$stderr" 'warning: portable-language: Sm.Aa'
+}
+
 @test "the older files of the corpus upgrade to portable models" {
     need_shared
     local name

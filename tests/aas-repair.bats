@@ -229,6 +229,7 @@ END
         run -1 aas-convert --repair <(xml_submodel "$faulty")
         contains "$output" 'error: '
         lacks "$output" 'repaired:'
+        lacks "$output" MultiLanguageProperty
     done
 }
 
