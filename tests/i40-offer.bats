@@ -234,3 +234,14 @@ verdict() {
         lacks "$output" skipped
     done
 }
+
+@test "at a stop, calls that wait for a quote are refused like those that are being quoted" {
+    start_party provide "$BIDDING/drill-1.json" --quote 'exec sleep 1000' --quote-timeout 1000
+    # The answer to the last call shows that the others have been read.
+    q '.frame.conversationId = (range(66) | tostring), (.interactionElements = [])' "$BIDDING/call.json" | tell
+    said 1
+    kill "$PARTY"
+    await "$PARTY"
+    equals "$status $(q 'value("Code")' out | sort | uniq -c | xargs)" '0 2 busy 64 declined 1 submodelCount'
+    contains "$(<log)" 'this provider is shutting down'
+}

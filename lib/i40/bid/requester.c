@@ -118,6 +118,7 @@ static void end_input(struct machine *machine)
     break_off(as_requester(machine));
 }
 
+/* The winner's answer may be in the pipe already, so an award stands until the input ends. */
 static void stop(struct machine *machine, int64_t deadline)
 {
     struct requester *requester = as_requester(machine);
