@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
+#include "convert/rehearsal.h"
 #include "opc/package.h"
 #include "report/batch.h"
 #include "report/catalogue.h"
@@ -111,16 +112,32 @@ static enum status show_catalogue(struct cli_operands files)
     return STATUS_OK;
 }
 
+static void advise_repair(const char *path, const struct findings *findings)
+{
+    const struct rehearsal rehearsal = {path, findings, chosen_version(), &settings.limits};
+    struct buffer command = {0};
+
+    /* The report is not kept waiting, and comes first where both go to one log. */
+    fflush(stdout);
+    if (rehearse_repair(&rehearsal, &command))
+        cli_note("%s: %s mends %s", path, command.data,
+                 findings->tally.errors == 1 ? "this error" : "these errors");
+    buffer_free(&command);
+}
+
 static enum status check_files(struct cli_operands files, const struct check_options *check,
                                const bool *ignored)
 {
-    const struct batch_options batch = {check, ignored, (size_t)settings.jobs, cli_note};
+    const bool advises = settings.format == REPORT_TEXT && !settings.root_class;
+    const struct batch_options batch = {check, ignored, (size_t)settings.jobs, cli_note,
+                                        advises ? advise_repair : NULL};
     const struct report_options style = {
         .tool = tool.name,
         .format = (enum report_format)settings.format,
         .strict = settings.strict,
         .all = settings.all,
         .colour = cli_wants_colour(stdout),
+        .has_templates = check->templates != NULL,
         .limits = &settings.limits,
     };
     struct targets targets = {.excluded = &settings.excluded};

@@ -26,6 +26,25 @@ admits() {
     admits string "in" template-choice "up" 'FormChoices=in;out'
 }
 
+@test "an expression matches the whole value, and its classes cover all scripts" {
+    admits string "12 12.5" template-value "12. .5 12.5. ١٢" 'AllowedValue=[0-9]+(\\.\\d+)?'
+    admits string "Größe Ωμέγα 電機 हिन्दी" template-value "a1 a-b" 'AllowedValue=[[:alpha:]]+'
+    admits string "Ж1" template-value "ж1 Ж١" 'AllowedValue=[[:upper:]][[:digit:]]'
+}
+
+@test "seeded expressions give the verdicts of grep -Ex" {
+    python3 "$ROOT/tests/helpers/patterns.py" 2193
+    local number=0 expression
+    while IFS= read -r expression; do
+        timeout 20 grep -Exvn -e "$expression" values | sed "s/:.*//; s/^/Sm.P${number}_/"
+        number=$((number + 1))
+    done <expressions >expected
+    findings '.rule + " " + .path' --template template.json instance.json | sed 's/^template-value //' >found
+    diff expected found
+    local -r pairs=$((number * $(wc -l <values))) refused=$(wc -l <found)
+    ((refused > pairs / 10 && refused < pairs * 19 / 20))
+}
+
 @test "ranges include or exclude their bounds" {
     admits decimal "0 100.0" template-range "-0.1 100.00000000000000000001" 'SMT/AllowedRange=[0,100]'
     admits double "1 5 1e9 -7" template-range "0 2 NaN" 'SMT/AllowedRange=(0,1]|[5,*)|*' SMT/DefaultValue=-7
@@ -81,12 +100,69 @@ admits() {
 }
 
 @test "what cannot be understood in a template is named, and the rest is checked" {
-    template "$(text Aa a "$(qualified Cardinality=Some 'AllowedValue=(' 'AllowedRange=[a,b]' 'AllowedIdShort=[')")" \
+    strict_template "$(text Aa a "$(qualified Cardinality=Some 'AllowedValue=(' 'AllowedRange=[a,b]' 'AllowedIdShort=[')")" \
         "$(text '1 bad' b)"
     run -1 --separate-stderr aas-validate --template template.json <(instance "$(text Aa a)")
     equals "$(grep -c 'template.json: Sm.Aa: the .* is not checked' <<<"${stderr:?}")" 4
     contains "$output" 'needs the Property "1 bad"'
     contains "$output" "1 error"
+}
+
+@test "a complaint about a template is made once, and only where it applies" {
+    template "$(text Aa a "$(qualified Cardinality=Some)")"
+    instance "$(text Aa a)" >instance.json
+    run -0 --separate-stderr aas-validate --template template.json instance.json instance.json
+    equals "$(grep -c '"Some" is not checked' <<<"${stderr:?}")" 1
+    run -0 --separate-stderr aas-validate --template template.json --template "$SAMPLES/templates" "$SAMPLES/motor/nameplate.json"
+    equals "$stderr" ""
+}
+
+@test "a template is no instance: not by its kind, its id or its example values" {
+    local -ra examples=("$(typed Aa a string ABC)" "$(typed Bb b int 123)" "$(typed Cc c string '' "$(qualified SMT/ExampleValue=DE)")")
+    template "${examples[@]}"
+    finds template-as-instance --template template.json template.json
+    finds "" --template template.json --ignore template-as-instance template.json
+    judged template-as-instance "${examples[@]:0:2}" "$(typed Cc c string DE)"
+    judged "" "$(text Aa a)" "${examples[1]}" "$(typed Cc c string DE)"
+    instance "$(text Aa a)" "${examples[1]}" "$(text Cc c)" | sed s/urn:instance/urn:template/ |
+        finds template-as-instance --template template.json
+    equals "$(aas-validate --json --template template.json template.json | jq '.submodels[0].conforms')" false
+}
+
+@test "the report says of each submodel which template applied, and whether it conforms" {
+    strict_template "$(text Aa a)"
+    {
+        instance "$(text Aa a)" "$(text Own own)"
+        instance | sed 's/urn:instance/urn:bad\\u0085/'
+        instance | named urn:other | sed 's/urn:instance/urn:free/; s/"idShort":"Sm",//'
+    } | jq -s '{submodels: .}' >three.json
+    equals "$(aas-validate --json --template template.json three.json | jq -c '.submodels[] | del(.id)')" \
+        '{"idShort":"Sm","template":"urn:template","conforms":true}
+{"idShort":"Sm","template":"urn:template","conforms":false}
+{"idShort":null,"template":null,"conforms":null}'
+    run -1 aas-validate --template template.json three.json
+    equals "${lines[-4]}" 'three.json: submodel Sm (urn:instance) conforms to urn:template in template.json'
+    contains "${lines[-3]}" ') does not conform to urn:template in template.json'
+    lacks "$output" $'\xc2\x85'
+    equals "${lines[-2]}" 'three.json: submodel (urn:free) has no template'
+    conforming() { aas-validate --json --template template.json "$@" | jq -c '[.submodels[].conforms]'; }
+    equals "$(conforming --strict three.json)" '[false,false,null]'
+    equals "$(conforming --ignore template-missing three.json)" '[true,true,null]'
+    equals "$(conforming <<<'{}')" '[]'
+    equals "$(aas-validate --json three.json | jq 'has("submodels")')" false
+}
+
+@test "another version of a template serves where it knows every element" {
+    local own other
+    while read -r own other; do
+        strict_template "$(text Aa a)" "$(text Bb b)"
+        named "$own" <template.json >versioned.json
+        instance "$(text Aa a)" | named "$other" | finds "template-missing template-version" --template versioned.json
+        instance "$(text Cc c)" | named "$other" | finds no-template --template versioned.json
+    done <<'END'
+https://example.com/1/1/Sm https://example.com/1/0/Sm
+0173-1#01-AAA001#003 https://api.eclass-cdp.com/0173-1-01-AAA001-001
+END
 }
 
 @test "a submodel without a template is a warning that names the nearest one" {
@@ -97,9 +173,9 @@ admits() {
 
 @test "of two releases with one semantic id, templateId decides, and then the fit" {
     mkdir folder
-    template "$(text Aa a)"
+    strict_template "$(text Aa a)"
     sed s/urn:template/urn:old/ template.json >folder/old.json
-    template "$(text Bb b)"
+    strict_template "$(text Bb b)"
     mv template.json folder/new.json
     instance "$(text Aa a)" | finds "" --template folder
     instance "$(text Bb b)" | finds "" --template folder/old.json --template folder/new.json

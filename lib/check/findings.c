@@ -133,6 +133,31 @@ void findings_add_at(struct findings *findings, enum rule rule, const struct fin
     va_end(arguments);
 }
 
+static const char *keep_text(struct findings *findings, const char *text)
+{
+    if (!text)
+        return NULL;
+    buffer_add_text(&findings->scratch, text);
+    return keep_scratch(findings);
+}
+
+void findings_add_conformance(struct findings *findings, struct conformance conformance)
+{
+    if (findings->submodel_count >= FINDING_LIMIT || findings->bytes >= FINDING_BYTE_LIMIT)
+        return;
+    conformance.id = keep_text(findings, conformance.id);
+    conformance.id_short = keep_text(findings, conformance.id_short);
+    findings->submodels = grow_array(findings->submodels, &findings->submodel_capacity,
+                                     findings->submodel_count + 1, sizeof conformance);
+    findings->submodels[findings->submodel_count++] = conformance;
+}
+
+bool conformance_holds(const struct conformance *conformance, bool strict)
+{
+    return !conformance->is_no_instance && !conformance->tally.errors &&
+           !(strict && conformance->tally.warnings);
+}
+
 void findings_open(struct findings *findings, version_set candidates)
 {
     if (findings->candidates == candidates)
@@ -243,13 +268,14 @@ size_t findings_omitted(const struct findings *findings)
 
 size_t findings_size(const struct findings *findings)
 {
-    return findings->bytes + findings->capacity * sizeof *findings->items;
+    return findings->bytes + findings->capacity * sizeof *findings->items +
+           findings->submodel_capacity * sizeof *findings->submodels;
 }
 
 void findings_forget(struct findings *findings)
 {
     findings->forgotten += count_kept(findings);
-    findings->count = findings->settled = findings->bytes = 0;
+    findings->count = findings->settled = findings->bytes = findings->submodel_count = 0;
     findings->part = NULL;
     arena_reset(&findings->arena);
 }
@@ -257,6 +283,7 @@ void findings_forget(struct findings *findings)
 void findings_free(struct findings *findings)
 {
     free(findings->items);
+    free(findings->submodels);
     arena_free(&findings->arena);
     buffer_free(&findings->scratch);
     *findings = (struct findings){0};

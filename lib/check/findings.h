@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/error.h"
+#include "base/list.h"
 #include "check/rule.h"
 #include "doc/node.h"
 
@@ -29,6 +30,18 @@ struct tally {
     size_t warnings;
 };
 
+/* How one submodel fared against its template. */
+struct conformance {
+    const char *id; /* either is NULL where the submodel has none */
+    const char *id_short;
+    /* These three belong to the template, and are NULL where none applies. */
+    const char *template_id;
+    const char *template_file;
+    const struct string_list *complaints; /* about the template itself */
+    struct tally tally;                   /* of the template's rules alone */
+    bool is_no_instance;
+};
+
 struct findings;
 
 /* Is offered the findings after each message of a stream, and may show and forget them. */
@@ -44,11 +57,14 @@ struct findings {
     size_t count;
     struct tally tally;   /* of settled findings, kept or not */
     enum version version; /* under which the first document is reported; VERSION_NONE where there is none */
-    version_set valid_under; /* the versions under which every document is free of errors */
-    size_t messages;         /* I4.0 messages that were read to their end */
-    bool foreign;            /* the file is JSON or XML of some other kind */
+    version_set valid_under;       /* the versions under which every document is free of errors */
+    size_t messages;               /* I4.0 messages that were read to their end */
+    bool foreign;                  /* the file is JSON or XML of some other kind */
+    struct conformance *submodels; /* where templates are given */
+    size_t submodel_count;
 
     /* The rest is private. */
+    size_t submodel_capacity;
     size_t forgotten; /* errors and warnings */
     size_t capacity;
     size_t bytes;
@@ -86,6 +102,10 @@ struct finding findings_place(struct findings *findings, const char *part, struc
 void findings_add_at(struct findings *findings, enum rule rule, const struct finding *place,
                      const char *format, ...) PRINTF_LIKE(4, 5);
 
+/* Copies the submodel's id and idShort. */
+void findings_add_conformance(struct findings *findings, struct conformance conformance);
+bool conformance_holds(const struct conformance *conformance, bool strict);
+
 /* 3.x JSON is checked under several versions at once. Between these two calls findings are collected for all
    the candidates; settling keeps those of the version with the fewest errors. */
 void findings_open(struct findings *findings, version_set candidates);
@@ -102,7 +122,7 @@ void finding_add_message(struct buffer *out, const struct finding *finding);
 size_t findings_omitted(const struct findings *findings);
 /* About the bytes of memory that they hold. */
 size_t findings_size(const struct findings *findings);
-/* Drops settled findings and remembered places, but keeps the tally. */
+/* Drops settled findings, submodels and remembered places, but keeps the tally. */
 void findings_forget(struct findings *findings);
 void findings_free(struct findings *findings);
 

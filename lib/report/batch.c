@@ -1,5 +1,6 @@
 #include "report/batch.h"
 
+#include "base/map.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "check/validate.h"
@@ -25,8 +26,9 @@ struct batch {
 
     /* Only for report_target, which runs for one job at a time. */
     struct report *report;
-    const char *stream;  /* the name of the one being read */
-    bool folder_had_any; /* of the operand at hand */
+    const char *stream;    /* the name of the one being read */
+    bool folder_had_any;   /* of the operand at hand */
+    struct map complaints; /* about templates, that were told */
 };
 
 static size_t check_target(void *context, size_t job)
@@ -43,10 +45,23 @@ static size_t check_target(void *context, size_t job)
     return findings_size(&outcome->findings);
 }
 
+/* Each is told once, before the first report that rests on its template. */
+static void tell_complaints(struct batch *batch, const struct findings *findings)
+{
+    for (size_t i = 0; i < findings->submodel_count; i++) {
+        const struct string_list *complaints = findings->submodels[i].complaints;
+
+        for (size_t k = 0; complaints && k < complaints->count; k++)
+            if (!map_add(&batch->complaints, complaints->items[k], strlen(complaints->items[k]), batch))
+                batch->options->note("%s", complaints->items[k]);
+    }
+}
+
 static bool pass_on(void *context, struct findings *findings, struct error *error)
 {
-    const struct batch *batch = context;
+    struct batch *batch = context;
 
+    tell_complaints(batch, findings);
     return report_so_far(batch->report, batch->stream, findings, error);
 }
 
@@ -123,7 +138,10 @@ static void report_target(void *context, size_t job)
     const bool is_reported = complete(batch, target, outcome);
 
     if (is_reported && outcome->usable) {
+        tell_complaints(batch, &outcome->findings);
         report_file(batch->report, target->path, &outcome->findings);
+        if (batch->options->advise && outcome->findings.tally.errors && target->kind != TARGET_STREAM)
+            batch->options->advise(target->path, &outcome->findings);
     } else if (is_reported) {
         report_unusable(batch->report, target->path, &outcome->findings);
         batch->options->note("%s", outcome->error.message);
@@ -151,4 +169,5 @@ void batch_run(const struct targets *targets, const struct batch_options *option
         json_object_seed(0);
     }
     parallel_run(&work);
+    map_free(&batch.complaints);
 }

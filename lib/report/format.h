@@ -45,7 +45,7 @@ void text_add_verdict(struct buffer *out, const struct findings *findings, enum 
    than `most` findings, only that many are shown, and then a count. */
 void text_add_findings(struct report *report, const char *file, const struct findings *findings, size_t most,
                        void (*flush)(struct report *report));
-/* The same as the text format has them, written out. */
+/* The same as the text format has them, written out, and then a line for each submodel. */
 void text_show_findings(struct report *report, const char *file, const struct findings *findings);
 /* A line, where findings were left out at the limit. */
 void text_add_omitted(struct buffer *out, const char *file, const struct findings *findings);

@@ -36,6 +36,27 @@ static void add_finding(struct buffer *out, const struct finding *finding)
                   finding->position.column);
 }
 
+static void add_submodels(struct report *report, const struct findings *findings)
+{
+    struct buffer *out = &report->text;
+
+    buffer_add_text(out, ",\"submodels\":[");
+    for (size_t i = 0; i < findings->submodel_count; i++) {
+        const struct conformance *submodel = &findings->submodels[i];
+        const bool conforms = conformance_holds(submodel, report->options.strict);
+
+        add_json_text(out, i ? ",{\"id\":" : "{\"id\":", submodel->id);
+        add_json_text(out, ",\"idShort\":", submodel->id_short);
+        add_json_text(out, ",\"template\":", submodel->template_id);
+        buffer_printf(out, ",\"conforms\":%s}",
+                      !submodel->template_id ? "null"
+                      : conforms             ? "true"
+                                             : "false");
+        report_flush(report);
+    }
+    buffer_add_char(out, ']');
+}
+
 static void write_file(struct report *report, const char *file, const struct findings *findings,
                        enum verdict verdict)
 {
@@ -54,7 +75,10 @@ static void write_file(struct report *report, const char *file, const struct fin
         add_finding(out, &findings->items[i]);
         report_flush(report);
     }
-    buffer_add_text(out, "]}\n");
+    buffer_add_char(out, ']');
+    if (report->options.has_templates)
+        add_submodels(report, findings);
+    buffer_add_text(out, "}\n");
 }
 
 const struct report_writer json_writer = {.file = write_file};

@@ -19,6 +19,7 @@ struct report_options {
     bool strict; /* warnings fail too */
     bool all;    /* a flood of one rule is not folded into a count */
     bool colour;
+    bool has_templates;                  /* so JSON lists the submodels, even where there are none */
     const struct package_limits *limits; /* for showing lines from a package; NULL for the usual ones */
 };
 

@@ -112,11 +112,46 @@ void text_add_findings(struct report *report, const char *file, const struct fin
     }
 }
 
+static void add_safely(struct buffer *out, const char *before, const char *text)
+{
+    buffer_add_text(out, before);
+    escape_for_terminal(out, text, strlen(text));
+}
+
+static void add_submodel(struct report *report, const char *file, const struct conformance *submodel)
+{
+    struct buffer *out = &report->text;
+    const bool conforms = conformance_holds(submodel, report->options.strict);
+
+    add_name(out, file);
+    buffer_add_text(out, "submodel");
+    if (submodel->id_short)
+        add_safely(out, " ", submodel->id_short);
+    if (submodel->id) {
+        add_safely(out, " (", submodel->id);
+        buffer_add_char(out, ')');
+    }
+    if (submodel->template_id) {
+        paint(report, conforms ? GREEN : RED);
+        buffer_add_text(out, conforms ? " conforms" : " does not conform");
+        paint(report, PLAIN);
+        add_safely(out, " to ", *submodel->template_id ? submodel->template_id : "the template");
+        add_safely(out, " in ", submodel->template_file);
+    } else {
+        buffer_add_text(out, " has no template");
+    }
+    buffer_add_char(out, '\n');
+}
+
 void text_show_findings(struct report *report, const char *file, const struct findings *findings)
 {
     if (findings->count)
         text_add_findings(report, file, findings, report->columns ? SHOWN_ON_TERMINAL : SIZE_MAX,
                           report_flush);
+    for (size_t i = 0; i < findings->submodel_count; i++) {
+        add_submodel(report, file, &findings->submodels[i]);
+        report_flush(report);
+    }
 }
 
 void text_add_omitted(struct buffer *out, const char *file, const struct findings *findings)

@@ -54,8 +54,8 @@ static unsigned rank(struct claim *claim, const struct template *template)
 
 static bool fits_better(const struct template *one, const struct template *other, const struct node *submodel)
 {
-    const struct tally tally = compare_submodel(one, submodel, NULL);
-    const struct tally other_tally = compare_submodel(other, submodel, NULL);
+    const struct tally tally = compare_submodel(one, submodel, false, NULL).tally;
+    const struct tally other_tally = compare_submodel(other, submodel, false, NULL).tally;
 
     return tally.errors != other_tally.errors ? tally.errors < other_tally.errors
                                               : tally.warnings < other_tally.warnings;
@@ -79,15 +79,50 @@ static const struct template *choose(const struct template_set *set, struct clai
     return best;
 }
 
-static const struct template *near_miss(const struct template_set *set, struct claim *claim)
+/* The template's id, main or supplemental, of which the submodel's is another version; or NULL. */
+static const char *other_version(struct claim *claim, const struct template *template)
 {
     const char *wanted = semantic_id_without_version(&claim->matcher.id, buffer_text(&claim->id));
+    const struct word main_id = {template->submodel.supplemental_ids, template->submodel.id};
+
+    for (const struct word *id = &main_id; id && *wanted; id = id->next)
+        if (text_equals(wanted, semantic_id_without_version(&claim->matcher.other, id->text)))
+            return id->text;
+    return NULL;
+}
+
+/* Versions of a template may differ in anything, so another one serves only where it knows every element.
+   Ids that differ in their scheme alone are of one version. */
+static bool can_stand_in(struct claim *claim, const struct template *template)
+{
+    const char *own_id = other_version(claim, template);
+    const char *id = buffer_text(&claim->id);
+
+    if (!own_id || !semantic_ids_share_major_version(id, own_id))
+        return false;
+    return text_equals(strstr(id, "://"), strstr(own_id, "://")) ||
+           (!template->is_example && element_first(claim->submodel) &&
+            !compare_submodel(template, claim->submodel, false, NULL).strangers);
+}
+
+static const struct template *choose_other_version(const struct template_set *set, struct claim *claim)
+{
+    const struct template *best = NULL;
+
+    for (const struct template *template = set->first; template; template = template->next)
+        if (can_stand_in(claim, template) && (!best || fits_better(template, best, claim->submodel)))
+            best = template;
+    return best;
+}
+
+static const struct template *near_miss(const struct template_set *set, struct claim *claim)
+{
     const struct template *namesake = NULL;
 
     for (const struct template *template = set->first; template; template = template->next) {
         const struct template_element *root = &template->submodel;
 
-        if (*wanted && text_equals(wanted, semantic_id_without_version(&claim->matcher.other, root->id)))
+        if (other_version(claim, template))
             return template;
         if (!namesake && *root->id && text_equals(claim->name, root->name))
             namesake = template;
@@ -123,12 +158,22 @@ void template_set_check(const struct template_set *set, const struct node *submo
     semantic_id_of(&claim.id, node_field(submodel, FIELD_SEMANTIC_ID));
     version_of_submodel(&claim.version, submodel);
 
-    const struct template *template = choose(set, &claim);
+    const struct template *named = choose(set, &claim);
+    const struct template *template = named ? named : choose_other_version(set, &claim);
+    struct conformance conformance = {.id = node_text(node_id(submodel)), .id_short = claim.name};
 
-    if (template)
-        compare_submodel(template, submodel, findings);
-    else
+    if (template) {
+        const struct assessment assessment = compare_submodel(template, submodel, !named, findings);
+
+        conformance.template_id = template->own_id;
+        conformance.template_file = template->file;
+        conformance.complaints = &template->complaints;
+        conformance.tally = assessment.tally;
+        conformance.is_no_instance = assessment.is_no_instance;
+    } else {
         report_no_template(set, &claim, findings);
+    }
+    findings_add_conformance(findings, conformance);
     buffer_free(&claim.id);
     buffer_free(&claim.version);
     matcher_free(&claim.matcher);

@@ -6,16 +6,30 @@
 #include "template/match.h"
 #include "template/store.h"
 
+/* So many different examples must be left before a submodel is taken for the template. */
+enum { TELLING_EXAMPLES = 3 };
+
+struct assessment {
+    struct tally tally;
+    size_t strangers;    /* elements that the template does not know, or knows as something else */
+    bool is_no_instance; /* it is a template itself */
+};
+
 struct comparison {
     const struct template *template;
     struct findings *findings; /* NULL for a trial, which only counts */
-    struct tally tally;
-    bool is_template; /* the submodel is itself one, so it shows all alternatives and needs no values */
+    struct assessment assessment;
+    bool is_template; /* the submodel's kind says so, so it shows all alternatives and needs no values */
     struct matcher matcher;
+
+    size_t values;
+    size_t example_values;
+    const char *examples[TELLING_EXAMPLES]; /* the first different ones */
 };
 
-struct tally compare_submodel(const struct template *template, const struct node *submodel,
-                              struct findings *findings);
+/* `is_other_version` adds a finding that the submodel names another version of the template. */
+struct assessment compare_submodel(const struct template *template, const struct node *submodel,
+                                   bool is_other_version, struct findings *findings);
 
 /* For the files that make up the comparison. */
 void deviation(struct comparison *comparison, enum rule rule, const struct node *node, const char *format,

@@ -67,6 +67,24 @@ static void compare_text(struct comparison *comparison, enum rule rule, const st
                   rule == RULE_TEMPLATE_CHOICE ? "offers" : "allows", quote(allowance->spelling).text);
 }
 
+/* Where the template prescribes values, or there are only two, having its own is no sign of a copy. */
+static void count_example(struct comparison *comparison, const struct template_element *element,
+                          enum xsd_type type, const struct node *value)
+{
+    if (element->values.spelling || element->choices.spelling || type == XSD_BOOLEAN)
+        return;
+    comparison->values++;
+    if (!words_have(element->examples, value->text))
+        return;
+    comparison->example_values++;
+    for (size_t i = 0; i < TELLING_EXAMPLES && !text_equals(comparison->examples[i], value->text); i++) {
+        if (!comparison->examples[i]) {
+            comparison->examples[i] = value->text;
+            return;
+        }
+    }
+}
+
 /* Returns whether there is a value. */
 static bool compare_value(struct comparison *comparison, const struct template_element *element,
                           enum xsd_type type, const struct node *value)
@@ -77,6 +95,7 @@ static bool compare_value(struct comparison *comparison, const struct template_e
     /* A value that is not of its own type is reported already. */
     if (!has_text(value) || !xsd_is_valid(type, value->text, value->length))
         return true;
+    count_example(comparison, element, type, value);
     compare_text(comparison, RULE_TEMPLATE_VALUE, &element->values, type, value);
     compare_text(comparison, RULE_TEMPLATE_RANGE, &element->range, type, value);
     if (!element->values.spelling)
@@ -167,7 +186,8 @@ static bool compare_types(struct comparison *comparison, const struct template_e
                   class_name(element->item_class), class_name((enum model_class)item_class->code));
         return false;
     }
-    if (value_type == XSD_UNKNOWN || element->value_type == XSD_UNKNOWN || value_type == element->value_type)
+    if (element->takes_any_value_type || value_type == XSD_UNKNOWN || element->value_type == XSD_UNKNOWN ||
+        value_type == element->value_type)
         return true;
 
     const struct node *name = value_type_name_of(node);
@@ -181,15 +201,15 @@ bool compare_own_fields(struct comparison *comparison, const struct template_ele
                         const struct node *node)
 {
     if (!node_is_a(node, element->class)) {
-        if (!(node->flags & NODE_GUESSED))
+        if (!(node->flags & NODE_GUESSED) && !element->arbitrary)
             deviation(comparison, RULE_TEMPLATE_TYPE, node, "the template has a %s here, not a %s",
                       class_name(element->class), class_name((enum model_class)node->class));
         return false;
     }
     compare_text(comparison, RULE_TEMPLATE_ID_SHORT, &element->names, XSD_STRING,
                  node_field(node, FIELD_ID_SHORT));
-    if (!compare_values(comparison, element, node) && element->least && !comparison->is_template &&
-        !node_field(node, FIELD_VALUE_ID))
+    if (!compare_values(comparison, element, node) && element->least && !element->arbitrary &&
+        !element->needs_no_value && !comparison->is_template && !node_field(node, FIELD_VALUE_ID))
         deviation(comparison, RULE_TEMPLATE_EMPTY, node,
                   "the template needs this element, but it has no value");
     return compare_types(comparison, element, node);

@@ -67,6 +67,7 @@ static uint64_t likeness(const struct query *query, const struct template_elemen
     unsigned budget = FIT_ELEMENTS;
     const unsigned signs[] = {
         element->place == element_place(query->owner, query->node)->field,
+        !element->arbitrary || !query->counts || query->counts[element->number] < element->most,
         *query->name && text_equals(element->name, query->name),
         node_is_a(query->node, element->class),
         stem && stem == name_stem_length(element->name) && memcmp(element->name, query->name, stem) == 0,
@@ -78,7 +79,7 @@ static uint64_t likeness(const struct query *query, const struct template_elemen
     uint64_t score = 0;
 
     for (size_t i = 0; i < COUNT_OF(signs); i++)
-        score = score << 8 | signs[i];
+        score = score << 7 | signs[i];
     return score;
 }
 
@@ -100,47 +101,98 @@ static const struct template_element *most_alike(const struct query *query, cons
     return best;
 }
 
-static const struct template_element *by_semantic_ids(const struct query *query, const struct scope *scope,
-                                                      const char *id)
+static const struct candidate *look_up_id(struct matcher *matcher, const struct scope *scope,
+                                          enum lookup lookup, const struct node *reference)
 {
-    const struct candidate *found = look_up(scope, BY_ID, id);
+    const char *id = semantic_id_of(&matcher->id, reference);
+
+    if (lookup == BY_UNVERSIONED_ID || lookup == BY_UNVERSIONED_SUPPLEMENTAL_ID)
+        id = semantic_id_without_version(&matcher->other, id);
+    return look_up(scope, lookup, id);
+}
+
+static const struct candidate *by_supplemental_ids(const struct query *query, const struct scope *scope,
+                                                   enum lookup lookup)
+{
+    const struct candidate *found = NULL;
 
     node_foreach (reference, node_list(query->node, FIELD_SUPPLEMENTAL_SEMANTIC_IDS))
         if (!found)
-            found = look_up(scope, BY_ID, semantic_id_of(&query->matcher->other, reference));
-    return most_alike(query, found ? found : look_up(scope, BY_SUPPLEMENTAL_ID, id));
+            found = look_up_id(query->matcher, scope, lookup, reference);
+    return found;
+}
+
+/* The main id of either side, among all ids of the other. */
+static const struct template_element *by_main_id(const struct query *query, const struct scope *scope,
+                                                 enum lookup main_ids, enum lookup supplemental_ids)
+{
+    const struct node *reference = semantic_reference_of(query->node);
+    const struct candidate *found = look_up_id(query->matcher, scope, main_ids, reference);
+
+    if (!found)
+        found = by_supplemental_ids(query, scope, main_ids);
+    return most_alike(query, found ? found : look_up_id(query->matcher, scope, supplemental_ids, reference));
+}
+
+/* A supplemental id that siblings share is a tag, and says nothing of which one is meant. */
+static const struct template_element *by_shared_supplemental_id(const struct query *query,
+                                                                const struct scope *scope, enum lookup lookup)
+{
+    node_foreach (reference, node_list(query->node, FIELD_SUPPLEMENTAL_SEMANTIC_IDS)) {
+        const struct candidate *found = look_up_id(query->matcher, scope, lookup, reference);
+
+        if (found && found->element == found->last->element)
+            return found->element;
+    }
+    return NULL;
 }
 
 const struct template_element *match_arbitrary(struct matcher *matcher, const struct scope *scope,
                                                const uint32_t *counts, const struct node *owner,
                                                const struct node *node)
 {
-    const struct candidate *candidates =
-        look_up(scope, BY_ARBITRARY_CLASS, class_name((enum model_class)node->class));
+    return most_alike(&(struct query){matcher, counts, owner, node, name_of(node)},
+                      look_up(scope, PLACEHOLDERS, ANY_ELEMENT));
+}
 
-    return most_alike(&(struct query){matcher, counts, owner, node, name_of(node)}, candidates);
+static const struct candidate *look_up_stem(const struct scope *scope, const char *name)
+{
+    return map_get(&scope->lookups[BY_STEM], name, name_stem_length(name));
+}
+
+const struct template_element *match_by_name(struct matcher *matcher, const struct scope *scope,
+                                             const struct node *owner, const struct node *node)
+{
+    const struct query query = {matcher, NULL, owner, node, name_of(node)};
+    const struct candidate *named = look_up(scope, BY_NAME, query.name);
+
+    return most_alike(&query, named ? named : look_up_stem(scope, query.name));
 }
 
 static struct match match_query(const struct query *query, const struct scope *scope)
 {
-    struct matcher *matcher = query->matcher;
-    const char *id = semantic_id_of(&matcher->id, node_field(query->node, FIELD_SEMANTIC_ID));
     const struct template_element *named = most_alike(query, look_up(scope, BY_NAME, query->name));
 
-    if (named && text_equals(named->id, id))
+    if (named &&
+        text_equals(named->id, semantic_id_of(&query->matcher->id, semantic_reference_of(query->node))))
         return (struct match){named, MATCH_EXACT};
 
-    const struct template_element *found = by_semantic_ids(query, scope, id);
+    const struct template_element *found = by_main_id(query, scope, BY_ID, BY_SUPPLEMENTAL_ID);
 
     if (found)
         return (struct match){found, MATCH_SOUND};
     if (!named)
-        named =
-            most_alike(query, map_get(&scope->lookups[BY_STEM], query->name, name_stem_length(query->name)));
-    if (named && !*named->id)
+        named = most_alike(query, look_up_stem(scope, query->name));
+    if (named && (!*named->id || named->takes_any_id))
         return (struct match){named, MATCH_SOUND};
-    found = most_alike(query,
-                       look_up(scope, BY_UNVERSIONED_ID, semantic_id_without_version(&matcher->other, id)));
+    found = by_main_id(query, scope, BY_UNVERSIONED_ID, BY_UNVERSIONED_SUPPLEMENTAL_ID);
+
+    const struct template_element *sharing = by_shared_supplemental_id(query, scope, BY_SUPPLEMENTAL_ID);
+
+    if (sharing && (!found || found == sharing))
+        return (struct match){sharing, MATCH_SOUND};
+    if (!found)
+        found = by_shared_supplemental_id(query, scope, BY_UNVERSIONED_SUPPLEMENTAL_ID);
     if (found)
         return (struct match){found, MATCH_OTHER_VERSION};
     return (struct match){named, named ? MATCH_NAME_ONLY : MATCH_NONE};
@@ -166,6 +218,8 @@ const struct template_element *match_list_item(struct matcher *matcher, const st
     const struct query query = {matcher, NULL, list, node, name_of(node)};
     const struct template_element *found = match_query(&query, scope).element;
 
+    if (!found)
+        found = match_arbitrary(matcher, scope, NULL, list, node);
     if (!found)
         found = most_alike(&query, look_up(scope, BY_ID, scope->first->id));
     return found ? found : scope->first;

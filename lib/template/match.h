@@ -32,7 +32,10 @@ struct match match_element(struct matcher *matcher, const struct scope *scope, c
 /* For the child of a list, which always stands for one of the scope's elements. */
 const struct template_element *match_list_item(struct matcher *matcher, const struct scope *scope,
                                                const struct node *list, const struct node *node);
-/* Whether the template has a place for any element of the node's class. */
+/* By the idShort alone, with or without its number. NULL where there is none. */
+const struct template_element *match_by_name(struct matcher *matcher, const struct scope *scope,
+                                             const struct node *owner, const struct node *node);
+/* The placeholder that suits the node best, or NULL where the scope has none. */
 const struct template_element *match_arbitrary(struct matcher *matcher, const struct scope *scope,
                                                const uint32_t *counts, const struct node *owner,
                                                const struct node *node);

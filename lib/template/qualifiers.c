@@ -1,5 +1,6 @@
 /* Reads the qualifiers that constrain instances, in the spellings that published templates use. */
 #include "base/escape.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "doc/elements.h"
 #include "doc/path.h"
@@ -25,8 +26,12 @@ static void pass_over(const struct reading *reading, const char *kind, const cha
     struct buffer path = {0};
 
     path_add_id_shorts(&path, reading->qualifier);
-    reading->compiler->note("%s: %s: the %s %s is not checked: %s", reading->compiler->path,
-                            buffer_text(&path), kind, quote(value).text, why);
+
+    char *complaint = xasprintf("%s: %s: the %s %s is not checked: %s", reading->compiler->path,
+                                buffer_text(&path), kind, quote(value).text, why);
+
+    string_list_add(&reading->compiler->template->complaints, complaint);
+    free(complaint);
     buffer_free(&path);
 }
 
@@ -90,6 +95,11 @@ static void read_cardinality(struct reading *reading, const char *value)
     for (const char *rest = value; *rest; rest++)
         if (!is_space(*rest) && !strchr("[]_", *rest))
             buffer_add_char(plain, to_lower(*rest));
+    element->is_cardinality_guessed = false;
+    if (text_equals(buffer_text(plain), "optional")) {
+        element->least = 0;
+        return;
+    }
     if (parse_cardinality(buffer_text(plain), &element->least, &element->most))
         return;
 
@@ -112,6 +122,11 @@ static void read_either_or(struct reading *reading, const char *value)
 static void read_default(struct reading *reading, const char *value)
 {
     reading->default_value = value;
+}
+
+static void read_example(struct reading *reading, const char *value)
+{
+    words_add(&reading->element->examples, reading->arena, value, strlen(value));
 }
 
 static void read_languages(struct reading *reading, const char *value)
@@ -256,7 +271,7 @@ static const struct kind {
     {"EitherOr", read_either_or},         {"AllowedValue", read_allowed_value},
     {"AllowedRange", read_allowed_range}, {"AllowedIdShort", read_allowed_id_short},
     {"RequiredLang", read_languages},     {"FormChoices", read_choices},
-    {"DefaultValue", read_default},
+    {"DefaultValue", read_default},       {"ExampleValue", read_example},
 };
 
 /* A number or a path may follow, since the types of one element's qualifiers must differ. */

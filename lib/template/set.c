@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "check/targets.h"
 #include "template/pattern.h"
-#include "template/store.h"
+#include "template/scope.h"
 #include "transform/source.h"
 
 #include <errno.h>
@@ -11,6 +11,7 @@
 struct loading {
     struct compiler compiler;
     const struct package_limits *limits;
+    note_function note;
     struct template **end;
     bool is_other_content; /* the file at hand is not AAS at all */
 };
@@ -34,6 +35,12 @@ static void notice_flaw(void *context, const struct flaw *flaw)
     ((struct loading *)context)->is_other_content |= flaw->kind == FLAW_NOT_AAS;
 }
 
+static void drop_template(struct template **link)
+{
+    string_list_free(&(*link)->complaints);
+    *link = (*link)->next;
+}
+
 /* Where a file has true templates, its other submodels are only illustrations. */
 static void drop_illustrations(struct loading *loading, struct template **start)
 {
@@ -43,7 +50,7 @@ static void drop_illustrations(struct loading *loading, struct template **start)
         has_template = has_template || !template->is_example;
     for (loading->end = start; *loading->end;) {
         if (has_template && (*loading->end)->is_example)
-            *loading->end = (*loading->end)->next;
+            drop_template(loading->end);
         else
             loading->end = &(*loading->end)->next;
     }
@@ -67,8 +74,9 @@ static bool load_file(struct loading *loading, const struct target *target, stru
         return done;
     /* One bad file in a folder does not stop the others. */
     if (!loading->is_other_content)
-        loading->compiler.note("this template is passed over: %s", error->message);
-    *start = NULL;
+        loading->note("this template is passed over: %s", error->message);
+    while (*start)
+        drop_template(start);
     loading->end = start;
     return true;
 }
@@ -97,14 +105,17 @@ struct template_set *template_set_load(const struct string_list *paths, const st
                                        note_function note, struct error *error)
 {
     struct template_set *set = xcalloc(1, sizeof *set);
-    struct loading loading = {.compiler = {.set = set, .note = note}, .limits = limits, .end = &set->first};
+    struct loading loading = {.compiler = {.set = set}, .limits = limits, .note = note, .end = &set->first};
     bool done = true;
 
     for (size_t i = 0; done && i < paths->count; i++)
         done = load_operand(&loading, paths->items[i], error);
     buffer_free(&loading.compiler.scratch);
-    if (done)
+    if (done) {
+        follow_drop_ins(set);
+        scopes_index(set);
         return set;
+    }
     error_add_context(error, "--template");
     error->status = STATUS_UNUSABLE; /* not the fault of the files to be checked */
     template_set_free(set);
@@ -115,6 +126,8 @@ void template_set_free(struct template_set *set)
 {
     if (!set)
         return;
+    while (set->first)
+        drop_template(&set->first);
     for (struct scope *scope = set->scopes; scope; scope = scope->next)
         for (size_t i = 0; i < LOOKUP_COUNT; i++)
             map_free(&scope->lookups[i]);

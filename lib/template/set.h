@@ -10,13 +10,13 @@
 struct package_limits;
 struct template_set;
 
-/* Each path is a file or a folder. What a template says in a way that cannot be understood is left out,
-   with a note. The set does not change after this, so threads may share it. */
+/* Each path is a file or a folder. A file in a folder that cannot be read is passed over, with a note.
+   The set does not change after this, so threads may share it. */
 struct template_set *template_set_load(const struct string_list *paths, const struct package_limits *limits,
                                        note_function note, struct error *error);
 void template_set_free(struct template_set *set);
 
-/* For check_options.check_submodel. */
+/* For check_options.check_submodel. Also adds the submodel's conformance to the findings. */
 void template_set_check(const struct template_set *set, const struct node *submodel,
                         struct findings *findings);
 

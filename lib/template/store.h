@@ -9,10 +9,11 @@ struct template
 {
     struct template *next; /* in the order of loading */
     struct template_element submodel;
-    const char *file;    /* without its folder */
-    const char *own_id;  /* of the template's submodel */
-    const char *version; /* "3.0", or "" */
-    bool is_example;     /* its kind is not Template */
+    const char *file;              /* without its folder */
+    const char *own_id;            /* of the template's submodel */
+    const char *version;           /* "3.0", or "" */
+    bool is_example;               /* its kind is not Template */
+    struct string_list complaints; /* about what could not be understood in it */
 };
 
 struct template_set {
@@ -25,13 +26,22 @@ struct template_set {
 struct compiler {
     struct template_set *set;
     const char *path;
-    note_function note;
+    struct template *template; /* at hand */
     struct buffer scratch;
 };
 
 struct template *compile_template(struct compiler *compiler, const struct node *submodel) NEVER_NULL;
 /* Overrides the element's defaults with what the qualifiers of its node say. */
 void read_qualifiers(struct compiler *compiler, struct template_element *element, const struct node *node);
+/* Corrects a published template by what its document says. */
+void apply_facts(struct template_set *set, struct template *template);
+/* Whether a document names this element as the source of a drop-in, which the ids do not show. */
+bool is_documented_source(const char *drop_in_id, const struct template *template,
+                          const struct template_element *element);
+/* Once all templates are compiled. */
+void follow_drop_ins(struct template_set *set);
+
+bool is_of_kind_template(const struct node *submodel);
 /* Replaces the buffer's content with "version.revision", or "". */
 const char *version_of_submodel(struct buffer *out, const struct node *submodel);
 /* That of a property or a range, or that of a list's children, in any version. Both take what has none. */

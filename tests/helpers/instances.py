@@ -14,6 +14,10 @@ CONTENT = {"Submodel": "submodelElements", "SubmodelElementCollection": "value",
            "Entity": "statements", "AnnotatedRelationshipElement": "annotations"}
 VARIABLES = ("inputVariables", "outputVariables", "inoutputVariables")
 MOST_FAULTS = 40
+# What the document of Nameplate 3.0 demands of its drop-in.
+ADDRESS = [{"modelType": "MultiLanguageProperty", "idShort": name, "qualifiers": [{"type": "Cardinality", "value": "One"}],
+            "semanticId": {"type": "ExternalReference", "keys": [{"type": "GlobalReference", "value": f"0173-1#02-{code}#002"}]}}
+           for name, code in (("Street", "AAO128"), ("Zipcode", "AAO129"), ("CityTown", "AAO132"), ("NationalCode", "AAO134"))]
 
 
 def qualifier(element, pattern):
@@ -39,7 +43,8 @@ def instantiate_all(elements, full, in_list):
             names[name] += 1
             if not in_list:
                 instance["idShort"] = name if names[name] == 1 else f"{name}{names[name]:02}"
-            instance["needed"] = least > 0 and not in_list and not (full and most > 1)
+            is_stated = bool(qualifier(element, "Cardinality|Multiplicity"))
+            instance["needed"] = is_stated and least > 0 and not in_list and not (full and most > 1)
             instances.append(instance)
         groups |= {group} - {""}
     return instances
@@ -54,7 +59,8 @@ def instantiate(element, full):
         word = qualifier(element, "AllowedValue").split(";")[-1]
         instance["value"] = word.lower() if element["valueType"] == "xs:boolean" else word
     if kind in CONTENT:
-        content = instantiate_all(element.get(CONTENT[kind], []), full, kind == "SubmodelElementList")
+        inside = element.get(CONTENT[kind], ADDRESS if element.get("idShort") == "AddressInformation" else [])
+        content = instantiate_all(inside, full, kind == "SubmodelElementList")
         instance.update({CONTENT[kind]: content} if content else {})
     for key in VARIABLES:
         values = instantiate_all([variable["value"] for variable in element.get(key, [])], full, False)
@@ -82,7 +88,8 @@ def faults(submodel):
         yield "missing"
         siblings.insert(index, {**element, "modelType": "Capability"})
         yield "type"
-        if element["modelType"] == "Property":
+        # The document of Time Series Data leaves the type of a time open.
+        if element["modelType"] == "Property" and not re.fullmatch(r"Time\d*", element["idShort"]):
             siblings[index] = {**element, "valueType": "xs:gMonthDay"}
             yield "value_type"
         siblings[index] = element

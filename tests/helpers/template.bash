@@ -58,6 +58,33 @@ template() {
     element Submodel Sm sm '"id":"urn:template","kind":"Template"' "$(items submodelElements "$@")" >template.json
 }
 
+# strict_template ELEMENT...: the same, with the cardinality One for each named element that has no qualifiers.
+strict_template() {
+    template "$@"
+    local -r stated=$(jq -c --argjson one "{$(qualified Cardinality=One)}" \
+        '.submodelElements |= walk(if type == "object" and .idShort then $one + . else . end)' template.json)
+    echo "$stated" >template.json
+}
+
+# also ID...: a member with these supplemental semantic ids.
+also() {
+    local id all=()
+    for id; do
+        all+=("$(external "$id")")
+    done
+    items supplementalSemanticIds "${all[@]}"
+}
+
+# words ID_SHORT ID: a MultiLanguageProperty with a text.
+words() {
+    element MultiLanguageProperty "$1" "$2" '"value":[{"language":"en","text":"x"}]'
+}
+
+# named ID: a filter that gives a submodel this semantic id.
+named() {
+    sed "s|\"urn:sm\"|\"$1\"|"
+}
+
 # judged "RULE..." [ELEMENT]...: an instance with these elements breaks exactly these rules of template.json.
 judged() {
     instance "${@:2}" | finds "$1" --template template.json
