@@ -45,7 +45,7 @@ struct bundle *bundle_new(const struct bundle_options *options, struct notices *
     bundle->model_name = claim_name_of(bundle, old_model(bundle), model_name);
     bundle->place = xstrdup("is not in the package");
     bundle->attachments.donor = options->donor;
-    if (options->donor)
+    if (donated(bundle))
         bundle_use_package(bundle, donated(bundle), NULL);
     free(model_name);
     return bundle;
