@@ -110,9 +110,9 @@ void bundle_use_package(struct bundle *bundle, const struct aasx *aasx, const st
 {
     free(bundle->place);
     bundle->place =
-        aasx == donated(bundle)
-            ? xasprintf("is not in %s; to add a file, extract that with aasx-unpack -C", aasx->package->name)
-            : xstrdup("is not in the package");
+        xstrdup(aasx == donated(bundle)
+                    ? "is not in the package of --files; to add a file, extract that with aasx-unpack -C"
+                    : "is not in the package");
     attachments_use_package(&bundle->attachments, aasx, model);
     if (bundle->used_count && (bundle->used[bundle->used_count - 1] == aasx || bundle->used[0] == aasx))
         return;
