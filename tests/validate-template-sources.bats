@@ -24,7 +24,7 @@ published() {
     local pattern file
     PUBLISHED=()
     for pattern; do
-        for file in "$SHARED"/corpus/*templates/*$pattern*.json; do
+        for file in "$SHARED"/corpus/*templates/*"$pattern"*.json; do
             PUBLISHED+=(--template "$file")
         done
     done
@@ -46,6 +46,7 @@ within() {
     finds "" --template marked.json --template template.json street.json
     finds "template-missing template-unknown" --template template.json --template plain.json street.json
     instance "$(within Site place "$(text Town t)")" | finds "" --template template.json --template whole.json
+    finds template-as-instance --template template.json --template marked.json template.json
     instance "$(collection Site place)" | finds template-missing --template template.json --template marked.json
 }
 

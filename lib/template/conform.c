@@ -375,7 +375,11 @@ static size_t count_findings(const struct comparison *comparison)
 static void compare_element(struct comparison *comparison, const struct template_element *element,
                             const struct node *node)
 {
-    if (!compare_own_fields(comparison, element, node))
+    const bool is_drop_in = element->drop_in == DROP_IN_FOLLOWED || element->drop_in == DROP_IN_UNFOLLOWED;
+
+    /* A template leaves its drop-ins empty. */
+    if (!compare_own_fields(comparison, element, node) ||
+        (is_drop_in && comparison->is_template && !element_first(node)))
         return;
 
     const size_t earlier = count_findings(comparison);
@@ -385,7 +389,7 @@ static void compare_element(struct comparison *comparison, const struct template
         compare_items(comparison, element, node);
     else if (element->content)
         has_unchecked = compare_members(comparison, element->content, node);
-    if (element->drop_in < DROP_IN_FOLLOWED || comparison->is_template)
+    if (!is_drop_in)
         return;
     if (element->drop_in == DROP_IN_UNFOLLOWED && has_unchecked)
         deviation(comparison, RULE_TEMPLATE_UNCHECKED, node,
