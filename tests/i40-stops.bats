@@ -17,9 +17,9 @@ start_drill() {
     done
 }
 
-# pid_of TOOL: within that pipeline.
+# pid_of TOOL: within that pipeline. A job has the name of i40-bid for a moment, but is younger.
 pid_of() {
-    pgrep -s "$DRILL" -x "$1"
+    pgrep -o -s "$DRILL" -x "$1"
 }
 
 is_ready() {
@@ -155,7 +155,24 @@ outcomes() {
         "small informConfirm 5"
 }
 
-@test "500 orders across 50 stops are each answered once, and no job runs twice" {
+@test "a signal for the pipeline spares a job that is just being started" {
+    strace -o /dev/null true || skip "processes cannot be traced here"
+    skip_if_sanitized "LeakSanitizer cannot run under a tracer"
+    call a | i40-bid provide "$BIDDING/drill-1.json" --id me --state state | q "$ACCEPT" >acceptance
+    # The tracer holds both processes up before the job gets its own process group.
+    spawn strace -DDD -f -o /dev/null -e trace=setpgid -e inject=setpgid:delay_enter=2s \
+        i40-bid provide "$BIDDING/drill-1.json" --id me --state state --exec "$GATED" --grace 100 <acceptance >out
+    has_forked() {
+        (($(pgrep -c -s "$SPAWNED" -x 'i40-bid|sh') > 1))
+    }
+    wait_until has_forked
+    kill -- "-$SPAWNED"
+    touch a.end
+    await "$SPAWNED"
+    equals "$(q summary out)" "a informConfirm 5"
+}
+
+@test "500 orders across 50 stops are all answered, and no job runs twice" {
     start_broker
     export LISTEN_OPTIONS=--session
     start_drill --state state --exec "$RECORD" --grace 100
@@ -186,15 +203,16 @@ outcomes() {
 @test "a requester that is stopped counts the confirmation that lies in its pipe" {
     start_broker
     start_drill --exec "$GATED"
+    listen copy --id urn:example:order
     # shellcheck disable=SC2016
     I40_ID=urn:example:order spawn_shell 'i40-listen | i40-bid request "$1" --expect 1 --result result.json | i40-send' \
         "$BIDDING/boring.json"
     wait_until has_lines started 1
     local -r bid=$(pgrep -s "$SPAWNED" -x i40-bid) listener=$(pgrep -s "$SPAWNED" -x i40-listen)
-    local -r before=$(awk '/^wchar/ {print $2}' "/proc/$listener/io")
     kill -STOP "$bid"
     touch "$(<started).end"
-    wait_until has_written "$listener" $((before + 500))
+    wait_until grep -q 'informConfirm.*}$' copy
+    wait_until has_written "$listener" "$(sed /informConfirm/q copy | wc -c)"
     signal_all "$SPAWNED"
     kill -CONT "$bid"
     wait_until has_ended "$SPAWNED"

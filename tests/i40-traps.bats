@@ -162,10 +162,14 @@ listen_unread() {
     for worker in 1 2 3 4; do
         LISTEN_OPTIONS='--share drills' start_provider "worker-$worker" "$BIDDING/drill-2.json"
     done
-    for n in {1..12}; do
-        order "order-$n" --expect 1 2>>log
-    done
-    equals "$(jq -r .winner order-*.json | sort | uniq -c | awk '{print $1}' | xargs)" "3 3 3 3"
+    listen answers --topic urn:example:order-17
+    call c '.frame.conversationId = (range(12) | tostring)' | i40-send
+    wait_until has_lines answers 12
+    q "$ACCEPT" answers >acceptances
+    i40-send acceptances
+    wait_until has_lines answers 24
+    equals "$(q 'select(.frame.type == "informConfirm").frame.sender.identification.id' answers |
+        sort | uniq -c | awk '{print $1}' | xargs)" "3 3 3 3"
     equals "$(cat worker-*.log | grep -c 'proposal to')" 12
     run ! grep "share/drills/.*worker" "$BROKER_LOG"
 }

@@ -47,12 +47,28 @@ static bool open_output(size_t limit, int ends[2])
     return !limit || (pipe2(ends, O_CLOEXEC) == 0 && fcntl(ends[0], F_SETFL, O_NONBLOCK) == 0);
 }
 
+/* A signal for the parent's group may have come between the fork and setpgid, and waits, as it is blocked.
+   Only the parent's own is meant for the command. */
+static void drop_signals_for_parent(pid_t parent)
+{
+    sigset_t all;
+    siginfo_t received;
+    bool stopped = false;
+
+    sigfillset(&all);
+    while (sigtimedwait(&all, &received, &(struct timespec){0}) > 0)
+        stopped |= received.si_signo == SIGTERM && received.si_pid == parent;
+    if (stopped)
+        raise(SIGTERM);
+}
+
 static _Noreturn void become_command(const struct process_request *request, int input, int output,
                                      pid_t parent)
 {
     sigset_t none;
 
     setpgid(0, 0);
+    drop_signals_for_parent(parent);
     for (int number = 1; number < NSIG; number++)
         signal(number, SIG_DFL);
     /* Outside the foreground group, a write to the terminal could otherwise suspend it. */

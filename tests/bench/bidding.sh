@@ -133,7 +133,7 @@ rounds() {
 # restart_under_orders WHOM: 500 orders, ten at a time, and SIGTERM among each ten.
 restart_under_orders() {
     local stop order pipeline orders before
-    rm -f state started result-*
+    rm -f state started log result-*
     for ((stop = 0; stop <= 50; stop++)); do
         before=$(subscriptions "error/drill-$1")
         # shellcheck disable=SC2016
@@ -148,12 +148,12 @@ restart_under_orders() {
                     --id "order-$order" --to "drill-$1" --result "result-$order" | i40-send &
                 orders+=($!)
             done 2>>log
-            until (($(cat started 2>/dev/null | wc -l) > stop * 10)); do sleep 0.01; done
+            until (($(grep -c 'the job starts' log) > stop * 10)); do sleep 0.01; done
         else
             wait "${orders[@]}" || true
         fi
         case $1 in
-        i40-bid) kill "$(pgrep -s "$pipeline" -x i40-bid)" ;;
+        i40-bid) kill "$(pgrep -o -s "$pipeline" -x i40-bid)" ;;
         pipeline) kill -- "-$pipeline" ;;
         jobs-too) pgrep -s "$pipeline" | xargs kill 2>/dev/null || true ;;
         esac
@@ -162,6 +162,7 @@ restart_under_orders() {
     done
     echo "500 orders and 50 times SIGTERM to $1: $(jq -r .status result-* | sort | uniq -c | xargs);" \
         "$(sort started | uniq -d | wc -l) jobs ran twice"
+    jq -r 'select(.status != "confirmed") | "  \(.reason)"' result-*
     [[ -z $(sort started | uniq -d) && $(jq -r .status result-* | grep -cv unconfirmed) == 500 ]]
 }
 
