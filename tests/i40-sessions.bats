@@ -101,6 +101,11 @@ interrupt_long_line() {
     local -r worker=(--cafile ca.pem --session --share "$(printf 'drills%0200d' 1)")
     i40-listen --id counted "${worker[@]}" --count 0 --mqtt 3.1.1
     i40-listen --id unheard "${worker[@]}" | head -c 1
+    listen killed --id dead "${worker[@]}"
+    kill -KILL "$SPAWNED"
+    await "$SPAWNED"
+    numbered 2 | i40-send --cafile ca.pem --topic I40/Broadcast
+    i40-listen --id dead "${worker[@]}" --count 0
     listen stopped --id me "${worker[@]}"
     kill "$SPAWNED"
     await "$SPAWNED"
