@@ -44,6 +44,16 @@ accept() {
     sed -n "$1p" acceptances | i40-send
 }
 
+# The first job runs when i40-bid alone is stopped, and the second order comes then.
+accept_during_grace() {
+    collect_proposals 2
+    accept 1
+    wait_until has_lines started 1
+    kill "$(pid_of i40-bid)"
+    wait_until grep -q stopping drill.log
+    accept 2
+}
+
 outcomes() {
     q 'select(.frame.type != "proposal") | summary' answers
 }
@@ -52,12 +62,7 @@ outcomes() {
     start_broker
     export LISTEN_OPTIONS=--session
     start_drill --state state --exec "$GATED" --grace 100
-    collect_proposals 2
-    accept 1
-    wait_until has_lines started 1
-    kill "$(pid_of i40-bid)"
-    wait_until grep -q stopping drill.log
-    accept 2
+    accept_during_grace
     touch 1.end 2.end
     await "$DRILL"
     equals "$status" 0
@@ -69,12 +74,7 @@ outcomes() {
 @test "without a journal, such an acceptance is told at once that its job will not start" {
     start_broker
     start_drill --exec "$GATED" --grace 100
-    collect_proposals 2
-    accept 1
-    wait_until has_lines started 1
-    kill "$(pid_of i40-bid)"
-    wait_until grep -q stopping drill.log
-    accept 2
+    accept_during_grace
     wait_until has_lines answers 3
     touch 1.end
     await "$DRILL"
