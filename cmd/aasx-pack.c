@@ -23,7 +23,7 @@ static bool all;
 
 static const struct cli_option options[] = {
     {"output", "FILE", "the package to write; - is standard output", 'o', .text = &settings.output},
-    {"files", "DIR", "folder or package with the attachments", .text = &settings.files},
+    {"files", "FILE|DIR", "folder or package with the attachments", .text = &settings.files},
     {"as", "xml|json", "format of the model part (default xml)", .choice = &format, .alias = "to"},
     {"metamodel", "1.0|2.0|3.0|3.1|3.2", "version to write (default: the input's)", .choice = &version},
     {"asset-id", "ID", "add a shell for this asset, with every submodel", .text = &settings.asset_id},

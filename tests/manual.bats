@@ -92,10 +92,10 @@ ask_fish() {
 # completes_in COMMAND...: COMMAND takes unfinished lines and prints their finished arguments.
 completes_in() {
     local -a typed=('aas-validate --forma' 'aas-validate --format js' 'aas-validate --format=js'
-        'aas-validate --strict mod' 'aasx-pack -o mod' 'aasx-pack --files mo'
+        'aas-validate --strict mod' 'aasx-pack -o mod' 'aasx-unpack -C mo'
         'i40-bid pro' 'i40-bid provide mod' 'i40-listen --id mod')
     local -a expected=(--format '--format json' --format=json
-        '--strict model.json' '-o model.json' '--files motor'
+        '--strict model.json' '-o model.json' '-C motor'
         provide 'provide model.json' '--id')
     for tool in "${TOOLS[@]}"; do
         typed+=("$tool --versio")

@@ -80,7 +80,7 @@ year() {
 @test "junit has a case for each file, with the findings as its text" {
     submodel "$(property Aa)" >good.json
     submodel "$(year Year $'<&]]>\x01')" >'<bad & "odd">.json'
-    submodel "$(property Aa "\"valueId\":$(model_reference Submodel=urn:other)")" >warned.json
+    submodel "{\"modelType\":\"ReferenceElement\",\"idShort\":\"Aa\",\"value\":$(model_reference Submodel=urn:other)}" >warned.json
     run -2 --separate-stderr aas-validate --format junit good.json ./*odd* warned.json absent.json
     xmllint --noout - <<<"$output"
     run -0 "$ROOT/tests/helpers/read_report.py" junit <<<"$output"
