@@ -1,7 +1,7 @@
 # make              build the tools into build/bin
 # make demo         run the three main jobs on samples/
 # make demo-plc     run a recipe and a bidding round on a simulated PLC; this needs Node.js
-# make check        run the tests; TESTS=tests/cli.bats picks some
+# make check        run the tests; TESTS=tests/cli/cli.bats picks some
 # make sanitize     the same under AddressSanitizer and UBSan, built in build/sanitized
 # make coverage     the same with a count of the lines run in lib/; details in build/coverage
 # make bench        measure the tools beside their baselines; PARTS=validation picks some
@@ -58,7 +58,7 @@ NPM_coverage = $(NPM_check)
 TOOLS = $(patsubst cmd/%.c,%,$(sort $(wildcard cmd/*.c)))
 BINARIES = $(TOOLS:%=$(BUILD)/bin/%)
 # i40-plc looks for its transport in ../share, from where it stands itself.
-TRANSPORT = lib/plc/opcua
+TRANSPORT = lib/plant/opcua/node
 TRANSPORT_LINK = $(BUILD)/share/aas-tools/opcua
 RULES_PAGE = $(BUILD)/man/aas-rules.7
 MAN_PAGES = $(sort $(wildcard man/*.[1-8])) $(RULES_PAGE)

@@ -29,7 +29,7 @@ $(BUILD)/lint/%.shell: % $(BUILD)/lint/flags
 	$(call show,LINT,$<) shellcheck --external-sources --source-path=SCRIPTDIR $<
 	@mkdir -p $(@D) && touch $@
 
-# Which other manuals are installed says nothing about ours. tests/manual.bats follows our own references.
+# Which other manuals are installed says nothing about ours. tests/cli/manual.bats follows our own references.
 $(BUILD)/lint/%.mandoc: % $(BUILD)/lint/flags
 	$(call show,LINT,$<) ! mandoc -T lint -W style $< 2>&1 | grep -vE 'manual not found|outdated mandoc.db'
 	@mkdir -p $(@D) && touch $@

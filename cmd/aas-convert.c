@@ -3,7 +3,7 @@
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
-#include "convert/convert.h"
+#include "jobs/convert/convert.h"
 #include "model/lexical.h"
 
 #include <string.h>

@@ -3,9 +3,9 @@
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
-#include "filter/filter.h"
+#include "jobs/filter/filter.h"
 #include "model/lexical.h"
-#include "opc/package.h"
+#include "package/package.h"
 
 #include <unistd.h>
 

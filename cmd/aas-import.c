@@ -1,14 +1,14 @@
 #include "base/escape.h"
 #include "base/output.h"
 #include "base/text.h"
+#include "check/report/report.h"
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
-#include "import/aml/aml.h"
-#include "import/mtp/mtp.h"
-#include "import/naming.h"
-#include "report/report.h"
-#include "transform/load.h"
+#include "doc/load.h"
+#include "plant/aml/aml.h"
+#include "plant/caex/naming.h"
+#include "plant/mtp/mtp.h"
 
 #include <stdlib.h>
 

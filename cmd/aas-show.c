@@ -2,9 +2,9 @@
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
+#include "jobs/show/show.h"
 #include "model/lexical.h"
-#include "opc/package.h"
-#include "show/show.h"
+#include "package/package.h"
 
 #include <unistd.h>
 

@@ -1,13 +1,13 @@
 #include "base/escape.h"
 #include "base/text.h"
+#include "check/report/batch.h"
+#include "check/report/catalogue.h"
+#include "check/template/set.h"
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
-#include "convert/rehearsal.h"
-#include "opc/package.h"
-#include "report/batch.h"
-#include "report/catalogue.h"
-#include "template/set.h"
+#include "jobs/convert/rehearsal.h"
+#include "package/package.h"
 
 #include <unistd.h>
 

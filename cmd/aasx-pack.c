@@ -4,7 +4,7 @@
 #include "cli/limits.h"
 #include "cli/meter.h"
 #include "cli/options.h"
-#include "pack/pack.h"
+#include "jobs/pack/pack.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>

@@ -3,10 +3,10 @@
 #include "cli/limits.h"
 #include "cli/meter.h"
 #include "cli/options.h"
-#include "opc/writer.h"
-#include "signature/sign.h"
-#include "signature/utc.h"
-#include "signature/xmldsig.h"
+#include "package/signature/sign.h"
+#include "package/signature/utc.h"
+#include "package/signature/xmldsig.h"
+#include "package/writer.h"
 
 #include <unistd.h>
 

@@ -3,8 +3,8 @@
 #include "cli/limits.h"
 #include "cli/meter.h"
 #include "cli/options.h"
-#include "opc/extract.h"
-#include "pack/unpack.h"
+#include "jobs/pack/unpack.h"
+#include "package/extract.h"
 
 #include <unistd.h>
 

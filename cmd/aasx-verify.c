@@ -3,9 +3,9 @@
 #include "cli/limits.h"
 #include "cli/meter.h"
 #include "cli/options.h"
-#include "signature/utc.h"
-#include "signature/verify.h"
-#include "signature/xmldsig.h"
+#include "package/signature/utc.h"
+#include "package/signature/verify.h"
+#include "package/signature/xmldsig.h"
 
 #include <unistd.h>
 

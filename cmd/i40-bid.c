@@ -8,12 +8,12 @@
 #include "base/utf8.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "doc/load.h"
 #include "i40/bid/provider.h"
 #include "i40/bid/requester.h"
 #include "i40/bid/runner.h"
 #include "i40/bid/service.h"
 #include "i40/reader.h"
-#include "transform/load.h"
 
 #include <stdlib.h>
 #include <unistd.h>

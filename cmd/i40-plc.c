@@ -5,7 +5,7 @@
 #include "cli/console.h"
 #include "cli/options.h"
 #include "i40/reader.h"
-#include "plc/requester.h"
+#include "plant/plc/requester.h"
 
 #include <unistd.h>
 

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "check/context.h"
-#include "check/message.h"
+#include "check/message/message.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "check/validate.h"
 
 #include "base/text.h"
-#include "check/package.h"
+#include "check/package/package.h"
 
 static bool check_content(struct input *input, const struct check_options *options, struct findings *findings,
                           struct error *error)

@@ -19,13 +19,13 @@ status=0
 words() (
     cd "$here/../../lib"
     case $1 in
-    json | xml | convert | partner) cat model/{class.h,field.h,type.c,xsd.c,version.c} template/qualifiers.c ;;
+    json | xml | convert | partner) cat model/{class.h,field.h,type.c,xsd.c,version.c} check/template/qualifiers.c ;;
     values) cat model/{language_tag,xsd_number,xsd_calendar}.c ;;
-    package | archive) cat opc/*.c ;;
-    signature) cat opc/{aasx.c,digest.c,digest.h} signature/*.[ch] ;;
+    package | archive) cat package/*.c ;;
+    signature) cat package/{aasx.c,digest.c,digest.h} package/signature/*.[ch] ;;
     messages | journal) cat i40/{,bid/}*.c ;;
-    import) cat import/{,mtp/}*.c ;;
-    *) cat "$1"/*.c ;;
+    import) cat plant/{caex,mtp}/*.c ;;
+    plc) cat plant/{plc,opcua}/*.c ;;
     esac | grep -v '^#include' | grep -oE '"[][A-Za-z0-9:/._#+-]{2,60}"' | sort -u
 )
 

@@ -4,7 +4,7 @@
 # which goes on while a line ends in \ or |. The lines after it are its output.
 # A display is left out after the comment:  .\" not run: REASON
 #
-# With -v others=PREFIX, each other block is written to PREFIX.LINE. tests/displays.bats must know those.
+# With -v others=PREFIX, each other block is written to PREFIX.LINE. tests/cli/displays.bats must know those.
 
 function quoted(text) {
     gsub(/'/, "'\"'\"'", text)

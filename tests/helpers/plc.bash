@@ -28,7 +28,7 @@ steps() {
 }
 
 need_node_opcua() {
-    need_npm lib/plc/opcua
+    need_npm lib/plant/opcua/node
     (($(node -p 'parseInt(process.versions.node)') >= 20)) || skip "node-opcua needs Node.js 20"
 }
 

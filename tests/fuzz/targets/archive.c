@@ -1,7 +1,7 @@
 /* The bytes of a ZIP archive, through the strict reading that comes before any signature. */
 #include "../fuzz.h"
 
-#include "signature/inspection.h"
+#include "package/signature/inspection.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,7 +1,7 @@
 /* Upgrade, downgrade and repair. What aas-convert writes without --force must be valid. */
 #include "../fuzz.h"
 
-#include "convert/convert.h"
+#include "jobs/convert/convert.h"
 
 static void try_conversion(const char *path, enum version version, enum format format, bool repair)
 {

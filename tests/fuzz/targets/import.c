@@ -1,9 +1,9 @@
 /* AutomationML and MTP, bare or in an archive. Every shell that they give must be valid. */
 #include "../fuzz.h"
 
-#include "import/aml/aml.h"
-#include "import/mtp/mtp.h"
-#include "transform/load.h"
+#include "doc/load.h"
+#include "plant/aml/aml.h"
+#include "plant/mtp/mtp.h"
 
 static struct printer start_printing(struct error *error)
 {

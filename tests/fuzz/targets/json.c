@@ -1,7 +1,7 @@
 /* The JSON reader through the checker and the writers, and both of our JSON parsers beside Jansson. */
 #include "../fuzz.h"
 
-#include "doc/json_value.h"
+#include "doc/json/value.h"
 #include "i40/compact.h"
 
 struct reading {

@@ -2,10 +2,10 @@
 #include "../fuzz.h"
 
 #include "check/validate.h"
-#include "convert/convert.h"
-#include "opc/extract.h"
-#include "pack/pack.h"
-#include "pack/unpack.h"
+#include "jobs/convert/convert.h"
+#include "jobs/pack/pack.h"
+#include "jobs/pack/unpack.h"
+#include "package/extract.h"
 
 #include <errno.h>
 #include <ftw.h>

@@ -2,10 +2,10 @@
 #include "../fuzz.h"
 
 #include "base/utf8.h"
+#include "check/template/set.h"
 #include "check/validate.h"
-#include "filter/filter.h"
-#include "show/show.h"
-#include "template/set.h"
+#include "jobs/filter/filter.h"
+#include "jobs/show/show.h"
 
 #include <stdlib.h>
 

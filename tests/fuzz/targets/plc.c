@@ -1,7 +1,7 @@
 /* The replies of a PLC, and the words that are sent to it. */
 #include "../fuzz.h"
 
-#include "plc/wire.h"
+#include "plant/plc/wire.h"
 
 #include <stdlib.h>
 

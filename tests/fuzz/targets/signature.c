@@ -5,10 +5,10 @@
 
 #include "base/setting.h"
 #include "base/text.h"
-#include "signature/dom.h"
-#include "signature/sign.h"
-#include "signature/verify.h"
-#include "signature/xmldsig.h"
+#include "package/signature/dom.h"
+#include "package/signature/sign.h"
+#include "package/signature/verify.h"
+#include "package/signature/xmldsig.h"
 
 #include <libxml/parser.h>
 #include <openssl/rsa.h>

@@ -1,0 +1,137 @@
+/* Loads templates from files and folders. */
+#include "base/memory.h"
+#include "check/targets.h"
+#include "check/template/pattern.h"
+#include "check/template/scope.h"
+#include "doc/source.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+struct loading {
+    struct compiler compiler;
+    const struct package_limits *limits;
+    note_function note;
+    struct template **end;
+    bool is_other_content; /* the file at hand is not AAS at all */
+};
+
+static bool add_submodel(void *context, const struct document *document, const struct node *item,
+                         struct error *error)
+{
+    struct loading *loading = context;
+
+    (void)document;
+    (void)error;
+    if (item->class == CLASS_SUBMODEL) {
+        *loading->end = compile_template(&loading->compiler, item);
+        loading->end = &(*loading->end)->next;
+    }
+    return true;
+}
+
+static void notice_flaw(void *context, const struct flaw *flaw)
+{
+    ((struct loading *)context)->is_other_content |= flaw->kind == FLAW_NOT_AAS;
+}
+
+static void drop_template(struct template **link)
+{
+    string_list_free(&(*link)->complaints);
+    *link = (*link)->next;
+}
+
+/* Where a file has true templates, its other submodels are only illustrations. */
+static void drop_illustrations(struct loading *loading, struct template **start)
+{
+    bool has_template = false;
+
+    for (const struct template *template = *start; template; template = template->next)
+        has_template = has_template || !template->is_example;
+    for (loading->end = start; *loading->end;) {
+        if (has_template && (*loading->end)->is_example)
+            drop_template(loading->end);
+        else
+            loading->end = &(*loading->end)->next;
+    }
+}
+
+static bool load_file(struct loading *loading, const struct target *target, struct error *error)
+{
+    const struct document_handler handler = {.context = loading, .item = add_submodel, .flaw = notice_flaw};
+    struct template **start = loading->end;
+    struct source source;
+
+    loading->compiler.path = target->path;
+    loading->is_other_content = false;
+
+    const bool done =
+        source_open(&source, target->path, loading->limits, error) && source_walk(&source, &handler, error);
+
+    source_close(&source);
+    drop_illustrations(loading, start);
+    if (done || target->kind != TARGET_FOUND)
+        return done;
+    /* One bad file in a folder does not stop the others. */
+    if (!loading->is_other_content)
+        loading->note("this template is passed over: %s", error->message);
+    while (*start)
+        drop_template(start);
+    loading->end = start;
+    return true;
+}
+
+static bool load_operand(struct loading *loading, const char *operand, struct error *error)
+{
+    struct template *const *start = loading->end;
+    struct targets targets = {0};
+    bool done = true;
+
+    targets_add(&targets, operand);
+    for (size_t i = 0; done && i < targets.count; i++) {
+        const struct target *target = &targets.items[i];
+
+        errno = target->cause;
+        if (target->kind == TARGET_UNLISTABLE)
+            done = error_from_errno(error, "cannot read the folder %s", target->path);
+        else if (target->kind != TARGET_FOLDER_END)
+            done = load_file(loading, target, error);
+    }
+    targets_free(&targets);
+    return done && (*start || error_set(error, STATUS_UNUSABLE, "%s holds no submodel", operand));
+}
+
+struct template_set *template_set_load(const struct string_list *paths, const struct package_limits *limits,
+                                       note_function note, struct error *error)
+{
+    struct template_set *set = xcalloc(1, sizeof *set);
+    struct loading loading = {.compiler = {.set = set}, .limits = limits, .note = note, .end = &set->first};
+    bool done = true;
+
+    for (size_t i = 0; done && i < paths->count; i++)
+        done = load_operand(&loading, paths->items[i], error);
+    buffer_free(&loading.compiler.scratch);
+    if (done) {
+        follow_drop_ins(set);
+        scopes_index(set);
+        return set;
+    }
+    error_add_context(error, "--template");
+    error->status = STATUS_UNUSABLE; /* not the fault of the files to be checked */
+    template_set_free(set);
+    return NULL;
+}
+
+void template_set_free(struct template_set *set)
+{
+    if (!set)
+        return;
+    while (set->first)
+        drop_template(&set->first);
+    for (struct scope *scope = set->scopes; scope; scope = scope->next)
+        for (size_t i = 0; i < LOOKUP_COUNT; i++)
+            map_free(&scope->lookups[i]);
+    patterns_free(set->patterns);
+    arena_free(&set->arena);
+    free(set);
+}

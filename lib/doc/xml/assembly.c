@@ -1,0 +1,230 @@
+#include "doc/xml/assembly.h"
+
+#include "doc/xml/older.h"
+#include "doc/xml/values.h"
+#include "model/former_names.h"
+
+/* The object that is being put together. */
+struct assembly {
+    struct node *object;
+    const struct layout *layout;
+    struct node **link;
+    uint32_t seen;       /* a bit for each row */
+    uint32_t open_lists; /* likewise, before 3.0 */
+    struct open_list lists[MOST_ROWS];
+    const struct field_row *latest; /* the row furthest down so far */
+    bool order_reported;
+};
+
+static struct node *new_string(struct intake *intake, struct node *parent, const char *text, size_t length)
+{
+    struct node *string = node_new(&intake->items, NODE_STRING, parent, parent->position);
+
+    string->text = text;
+    string->length = (uint32_t)length;
+    return string;
+}
+
+static void add_member(struct assembly *assembly, struct node *member, enum field field)
+{
+    member->field = (uint8_t)field;
+    member->next = NULL;
+    *assembly->link = member;
+    assembly->link = &member->next;
+    assembly->object->length++;
+}
+
+static void add_model_type(struct intake *intake, struct assembly *assembly)
+{
+    const struct field_row *row = layout_row(assembly->layout, FIELD_MODEL_TYPE);
+
+    if (!row || (intake->document.versions == V1_0 && assembly->object->class == CLASS_CONCEPT_DICTIONARY))
+        return;
+
+    const char *name = class_name((enum model_class)assembly->object->class);
+    struct node *type = new_string(intake, assembly->object, name, strlen(name));
+
+    type->row = row;
+    type->code = assembly->object->class;
+    type->flags = NODE_PLAIN | NODE_REPORTED;
+    add_member(assembly, type, FIELD_MODEL_TYPE);
+    if (row->type == TYPE_OBJECT)
+        older_xml_nest_model_type(intake, type);
+}
+
+RARELY static void add_stranger(struct intake *intake, struct assembly *assembly, struct node *child)
+{
+    const struct layout *layout = assembly->layout;
+    const struct field_row *mistaken = layout_row_mistaken(layout, (enum field)child->field);
+    struct suggestion suggestion = {.word = child->name};
+    /* In JSON it would pass for a real field, or hide an earlier one. */
+    const bool lost = layout_row(layout, (enum field)child->field) ||
+                      assembly->object->length >= MEMBER_LIMIT || node_member(assembly->object, child->name);
+
+    for (size_t i = 0; i < layout->row_count; i++)
+        if (!(layout->rows[i].flags & (ROW_NOT_IN_XML | ROW_XML_ATTRIBUTE | ROW_XML_CONTENT)))
+            suggestion_offer(&suggestion, field_name(layout->rows[i].xml_name));
+    if (!suggestion.best && mistaken)
+        suggestion.best = field_name(mistaken->xml_name);
+    intake_flaw(intake, FLAW_UNKNOWN_ELEMENT, child, lost, "%s has no element <%.100s>; %s%s%s",
+                class_name((enum model_class)assembly->object->class), child->name,
+                suggestion.best ? "did you mean <" : "remove it", suggestion.best ? suggestion.best : "",
+                suggestion.best ? ">?" : "");
+    child->flags |= NODE_REPORTED;
+    if (!lost) {
+        map_stranger(intake, child);
+        add_member(assembly, child, (enum field)child->field);
+    }
+}
+
+/* One element out of place puts all that follow in the wrong, so only the first is reported. */
+static void check_order(struct intake *intake, struct assembly *assembly, const struct node *child,
+                        const struct field_row *row)
+{
+    if (row->flags & (ROW_XML_ATTRIBUTE | ROW_XML_CONTENT) || row->any_order & intake->document.versions)
+        return;
+    if (!assembly->latest || row >= assembly->latest) {
+        assembly->latest = row;
+    } else if (!assembly->order_reported) {
+        intake_flaw(intake, FLAW_ELEMENT_ORDER, child, false, "<%s> must come before <%s>", child->name,
+                    field_name(assembly->latest->xml_name));
+        assembly->order_reported = true;
+    }
+}
+
+static void start_older_list(struct intake *intake, struct assembly *assembly, struct open_list *list,
+                             const struct node *element, const struct field_row *row)
+{
+    list->array = node_new(&intake->items, NODE_ARRAY, assembly->object, element->position);
+    list->array->row = row;
+    list->array->space = element->space;
+    list->link = &list->array->first;
+    add_member(assembly, list->array, row->field);
+}
+
+/* Takes a list's wrapper or a repeated element. A second wrapper continues the first. False where a wrapper
+   holds text, which is left to the checker. */
+NEVER_INLINE static bool add_to_older_list(struct intake *intake, struct assembly *assembly,
+                                           struct node *element, const struct field_row *row)
+{
+    const bool is_wrapper = !(row->flags & ROW_XML_REPEATED) || element->field != row->xml_name;
+    struct open_list *list = &assembly->lists[row - assembly->layout->rows];
+    const bool is_open = assembly->open_lists & row->bit;
+
+    if (is_wrapper)
+        drop_attributes(intake, element);
+    if ((is_wrapper && element->kind == NODE_STRING && !is_blank(element)) ||
+        (!is_open && assembly->seen & row->bit))
+        return false;
+    if (is_open && (is_wrapper || row->flags & ROW_XML_SINGLE) &&
+        !(row->any_order & intake->document.versions))
+        intake_flaw(intake, FLAW_REPEATED_ELEMENT, list->array, false,
+                    "<%s> appears twice in <%.100s>; the schema allows one", element->name,
+                    assembly->object->name);
+    check_order(intake, assembly, element, row);
+    if (!is_open)
+        start_older_list(intake, assembly, list, element, row);
+    assembly->seen |= row->bit;
+    assembly->open_lists |= row->bit;
+    if (is_wrapper)
+        element = element->kind == NODE_OBJECT ? element->first : NULL;
+    for (struct node *next; element; element = next) {
+        next = is_wrapper ? element->next : NULL;
+        element->parent = list->array;
+        map_items(intake, list, older_xml_items(intake, element, row));
+    }
+    return true;
+}
+
+static const struct field_row *row_for(const struct layout *layout, const struct node *child)
+{
+    if (child->flags & NODE_CONTENT) {
+        for (size_t i = 0; i < layout->row_count; i++)
+            if (layout->rows[i].flags & ROW_XML_CONTENT)
+                return &layout->rows[i];
+        return NULL;
+    }
+
+    const uint8_t position = layout->by_xml_name[child->field];
+    const struct field_row *row = position ? &layout->rows[position - 1] : NULL;
+    const unsigned form = child->flags & NODE_ATTRIBUTE ? ROW_XML_ATTRIBUTE : 0;
+
+    return row && (row->flags & (ROW_XML_ATTRIBUTE | ROW_XML_CONTENT)) == form ? row : NULL;
+}
+
+static void add_child(struct intake *intake, struct assembly *assembly, struct node *child)
+{
+    const struct field_row *row = row_for(assembly->layout, child);
+    const struct node *object = assembly->object;
+
+    if (!row && is_older(intake))
+        row = older_xml_row_meant(intake, assembly->layout, child);
+    if (!row && !(child->flags & NODE_ATTRIBUTE) &&
+        (intake->document.versions & RELEASE_CANDIDATES || names_draft_struct(object->name)))
+        row = layout_row(assembly->layout, field_of_draft((enum model_class)object->class, child->name));
+    if (!row) {
+        if (child->flags & NODE_ATTRIBUTE)
+            refuse_attribute(intake, object, child);
+        else if (!(child->flags & NODE_CONTENT))
+            add_stranger(intake, assembly, child);
+        else if (!is_blank(child))
+            intake_flaw(intake, FLAW_STRAY_CONTENT, object, true, "<%.100s> takes elements, not text",
+                        object->name);
+        return;
+    }
+
+    if (child->flags & NODE_ATTRIBUTE && child->space == SPACE_FOREIGN)
+        intake_flaw(intake, FLAW_ATTRIBUTE, object, false,
+                    "the attribute %s of <%.100s> takes no prefix; remove that", child->name, object->name);
+    check_space(intake, child, row->space);
+    if (is_older(intake) && row->flags & ROW_LIST && child->kind != NODE_ARRAY &&
+        add_to_older_list(intake, assembly, child, row))
+        return;
+    if (assembly->seen & row->bit) {
+        /* The items of a second list in an environment have been handed over already. */
+        intake_flaw(intake, FLAW_REPEATED_ELEMENT, child, child->kind != NODE_ARRAY,
+                    "<%s> appears twice in <%.100s>; keep one", child->name, object->name);
+        return;
+    }
+    check_order(intake, assembly, child, row);
+    if (row->flags & ROW_LIST)
+        map_list(intake, child, row);
+    else
+        map_value(intake, child, row);
+    assembly->seen |= row->bit;
+    add_member(assembly, child, row->field);
+}
+
+void map_object(struct intake *intake, struct node *element, enum model_class class)
+{
+    struct assembly assembly;
+    struct node *child = element->kind == NODE_OBJECT ? element->first : NULL;
+
+    /* `lists` is left as it is: `open_lists` tells which entries hold something. */
+    assembly.object = element;
+    assembly.layout = &intake->document.schema->layouts[class];
+    assembly.link = &element->first;
+    assembly.seen = 0;
+    assembly.open_lists = 0;
+    assembly.latest = NULL;
+    assembly.order_reported = false;
+    if (element->kind == NODE_STRING) {
+        child = new_string(intake, element, element->text, element->length);
+        child->flags = NODE_CONTENT;
+        if (!row_for(assembly.layout, child) && !is_blank(child))
+            return; /* the checker reports the text */
+    }
+    make_container(element, NODE_OBJECT);
+    element->class = (uint8_t) class;
+    add_model_type(intake, &assembly);
+
+    const enum xml_space outer_space = intake->inner_space;
+
+    if (assembly.layout->table && assembly.layout->table->inner_space)
+        intake->inner_space = assembly.layout->table->inner_space;
+    for (struct node *next; child; child = next) {
+        next = child->next;
+        add_child(intake, &assembly, child);
+    }
+    intake->inner_space = outer_space;
+}

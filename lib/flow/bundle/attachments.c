@@ -1,0 +1,246 @@
+#include "flow/bundle/attachments.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "package/confine.h"
+#include "package/media.h"
+#include "package/name.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#define FILES_FOLDER "/aasx/files/"
+
+static void forget_place(struct attachments *attachments)
+{
+    free(attachments->folder);
+    attachments->folder = NULL;
+    attachments->aasx = NULL;
+    map_free(&attachments->by_value);
+    attachments->by_value = (struct map){0};
+}
+
+bool attachments_use_folder(struct attachments *attachments, const char *path, struct error *error)
+{
+    struct stat status;
+
+    forget_place(attachments);
+    attachments->folder = realpath(path, NULL);
+    if (attachments->folder && stat(attachments->folder, &status) == 0) {
+        if (S_ISDIR(status.st_mode))
+            return true;
+        errno = ENOTDIR;
+    }
+    return error_from_errno(error, "cannot look for attachments in %s", path);
+}
+
+void attachments_use_package(struct attachments *attachments, const struct aasx *aasx,
+                             const struct part *model)
+{
+    forget_place(attachments);
+    attachments->aasx = aasx;
+    attachments->model = model;
+}
+
+const char *attachments_name_of_part(const struct attachments *attachments, const struct part *part)
+{
+    return map_get(&attachments->by_origin, (const char *)&part, sizeof(const struct part *));
+}
+
+const char *attachments_name_of_file(const struct attachments *attachments, const char *real_path)
+{
+    return map_get(&attachments->by_origin, real_path, strlen(real_path));
+}
+
+static const char *store(struct attachments *attachments, const char *origin, size_t origin_length,
+                         const char *wanted_name, const char *type, struct part_content content)
+{
+    const char *claimed = claim_portable_name(package_writer_names(attachments->writer), wanted_name);
+    char *name = arena_copy(&attachments->arena, claimed, strlen(claimed));
+
+    package_writer_add(attachments->writer, name, type, content);
+    map_add(&attachments->by_origin, arena_copy(&attachments->arena, origin, origin_length), origin_length,
+            name);
+    string_list_add(&attachments->names, name);
+    return name;
+}
+
+const char *attachments_take_part(struct attachments *attachments, struct part *part, const char *type)
+{
+    const char *name = attachments_name_of_part(attachments, part);
+
+    return name ? name
+                : store(attachments, (const char *)&part, sizeof(struct part *), part->name,
+                        media_is_type(type) ? type : part->content_type, (struct part_content){.part = part});
+}
+
+static struct attachment stored_as(struct attachments *attachments, const char *name, const char *fragment)
+{
+    return (struct attachment){ATTACHMENT_STORED, arena_printf(&attachments->arena, "%s%s", name, fragment),
+                               name};
+}
+
+static struct part *find_part(const struct attachments *attachments, const char *value)
+{
+    const struct aasx *aasx = attachments->aasx;
+    const struct part *first =
+        attachments->model || !aasx->model_count ? attachments->model : aasx->models[0];
+    struct part *part = package_find(aasx->package, first, value, NULL);
+
+    for (size_t i = 1; !part && !attachments->model && *value != '/' && i < aasx->model_count; i++)
+        part = package_find(aasx->package, aasx->models[i], value, NULL);
+    /* The old model holds all that a filter may have removed from the new one. */
+    return part && part->role != ROLE_MODEL ? part : NULL;
+}
+
+static bool is_from_donor(const struct attachments *attachments)
+{
+    return attachments->donor && attachments->aasx == attachments->donor->source.aasx;
+}
+
+/* A donor's part keeps its type, unless the new model declares another one than the old did. */
+static const char *type_for(const struct attachments *attachments, const struct part *part,
+                            const char *declared)
+{
+    if (!is_from_donor(attachments) || !declared || !media_is_type(part->content_type) ||
+        text_equals(declared, part->content_type))
+        return declared;
+    return text_equals(declared, donor_declared_type(attachments->donor, part)) ? NULL : declared;
+}
+
+static struct attachment take_from_package(struct attachments *attachments, const char *value,
+                                           const char *type)
+{
+    struct part *part = find_part(attachments, value);
+
+    if (!part)
+        return (struct attachment){.state = ATTACHMENT_MISSING};
+
+    const char *name = attachments_take_part(attachments, part, type_for(attachments, part, type));
+
+    return stored_as(attachments, name, value_fragment(value, part->path));
+}
+
+/* A path such as /aasx/files/a.pdf tells where the file is to be in the package. In the folder it may lack
+   the first folder, or the first two. */
+static enum confinement search(const char *folder, const char *path, char **real)
+{
+    const char *rest = path + strspn(path, "/");
+    enum confinement place = confine(folder, rest, real);
+
+    for (int dropped = 0; dropped < 2 && text_starts_with(path + strspn(path, "/"), "aasx/"); dropped++) {
+        if (place != FILE_ABSENT || !strchr(rest, '/'))
+            break;
+        rest = strchr(rest, '/') + 1;
+        place = confine(folder, rest, real);
+    }
+    return place;
+}
+
+/* A value is a URI reference, or just a path; either may end in a fragment. */
+static void list_readings(struct string_list *readings, const char *reference)
+{
+    char *path = xstrdup(reference);
+
+    for (char *backslash = path; (backslash = strchr(backslash, '\\'));)
+        *backslash = '/';
+    for (char *fragment = strchr(path, '#');; fragment = NULL) {
+        char *decoded = percent_decode(path);
+
+        string_list_add(readings, decoded);
+        if (!text_equals(decoded, path))
+            string_list_add(readings, path);
+        free(decoded);
+        if (!fragment)
+            break;
+        *fragment = '\0';
+    }
+    free(path);
+}
+
+static const char *take_file(struct attachments *attachments, const char *path, const char *real,
+                             const char *type)
+{
+    const char *name = attachments_name_of_file(attachments, real);
+
+    if (name)
+        return name;
+
+    char *placed =
+        part_name_resolve(*path == '/' || text_starts_with(path, "aasx/") ? "/" : FILES_FOLDER, path);
+    char *wanted = part_name_from_path(placed);
+
+    name = store(attachments, real, strlen(real), wanted, type, (struct part_content){.path = real});
+    free(wanted);
+    free(placed);
+    return name;
+}
+
+static struct attachment take_from_folder(struct attachments *attachments, const char *value,
+                                          const char *type)
+{
+    struct attachment attachment = {.state = ATTACHMENT_MISSING};
+    struct string_list readings = {0};
+
+    list_readings(&readings, reference_local_path(value));
+    for (size_t i = 0; i < readings.count && attachment.state == ATTACHMENT_MISSING; i++) {
+        const char *path = readings.items[i];
+        char *real = NULL;
+        const enum confinement place = search(attachments->folder, path, &real);
+
+        if (place == FILE_OUTSIDE)
+            attachment.state = ATTACHMENT_OUTSIDE;
+        if (place == FILE_BARRED)
+            attachment.state = ATTACHMENT_BARRED;
+        if (place == FILE_INSIDE)
+            attachment =
+                stored_as(attachments, take_file(attachments, path, real, type), value_fragment(value, path));
+        free(real);
+    }
+    string_list_free(&readings);
+    return attachment;
+}
+
+static struct attachment look_up(struct attachments *attachments, const char *value, const char *type)
+{
+    struct attachment attachment = {.state = ATTACHMENT_MISSING};
+
+    if (attachments->aasx)
+        attachment = take_from_package(attachments, value, type);
+    else if (attachments->folder)
+        attachment = take_from_folder(attachments, value, type);
+    if (attachment.state == ATTACHMENT_MISSING && !aasx_value_needs_part(value))
+        attachment.state = ATTACHMENT_ELSEWHERE;
+    if (attachment.state == ATTACHMENT_MISSING && is_from_donor(attachments) &&
+        donor_lacked(attachments->donor, value))
+        attachment.state = ATTACHMENT_NEVER_THERE;
+    return attachment;
+}
+
+const struct attachment *attachments_take(struct attachments *attachments, const char *value,
+                                          const char *type)
+{
+    static const struct attachment elsewhere = {.state = ATTACHMENT_ELSEWHERE};
+
+    if (!reference_local_path(value))
+        return &elsewhere;
+
+    const size_t length = strlen(value);
+    struct attachment *attachment = map_get(&attachments->by_value, value, length);
+
+    if (!attachment) {
+        attachment = arena_allocate(&attachments->arena, sizeof *attachment);
+        *attachment = look_up(attachments, value, type);
+        map_add(&attachments->by_value, arena_copy(&attachments->arena, value, length), length, attachment);
+    }
+    return attachment;
+}
+
+void attachments_free(struct attachments *attachments)
+{
+    forget_place(attachments);
+    string_list_free(&attachments->names);
+    map_free(&attachments->by_origin);
+    arena_free(&attachments->arena);
+}

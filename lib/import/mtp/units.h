@@ -1,8 +1,0 @@
-/* The unit codes of VUnit, which MTP shares with the PROFIBUS PA profile. */
-#ifndef IMPORT_MTP_UNITS_H
-#define IMPORT_MTP_UNITS_H
-
-/* The symbol of a common code; NULL for any other, and for NULL. */
-const char *unit_symbol(const char *code);
-
-#endif

@@ -1,0 +1,242 @@
+#include "jobs/convert/conversion.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "jobs/convert/downgrade.h"
+#include "jobs/convert/languages.h"
+#include "jobs/convert/upgrade/upgrade.h"
+
+#include <stdlib.h>
+
+static void tell_at(struct conversion *job, enum change change, const struct node *node,
+                    struct position position, const char *message)
+{
+    static const char *const labels[] = {
+        [CHANGE_LEFT_OUT] = "left out", [CHANGE_CONVERTED] = "converted", [CHANGE_REPAIRED] = "repaired"};
+
+    job->changes[change]++;
+    if (!job->options->quiet)
+        notice_change(&job->notices, labels[change], node, position, message);
+}
+
+static void tell(void *context, enum change change, const struct node *node, const char *message)
+{
+    struct conversion *job = context;
+
+    /* What the reader could not take would be told as empty, and as repaired. */
+    if (!job->is_item_incomplete || job->options->force)
+        tell_at(job, change, node, node->position, message);
+}
+
+static bool is_upgrade(const struct conversion *job)
+{
+    return job->draft.source & BEFORE_V3 && job->targets & V3_X;
+}
+
+/* The others are still in the tree, for the repair to tell of or the checker to report. */
+static bool is_mended_by_reading(const struct flaw *flaw)
+{
+    return flaw->kind != FLAW_UNKNOWN_ELEMENT && !(flaw->node && flaw->node->flags & NODE_MISPLACED);
+}
+
+/* What the reader suggests has been done. */
+static void tell_mended_flaw(struct conversion *job, const struct flaw *flaw)
+{
+    static const char question[] = "; did you mean ";
+    const char *start = text_ends_with(flaw->message, "?") ? strstr(flaw->message, question) : NULL;
+    char *answer = start ? xasprintf("%.*s, so it is now %s", (int)(start - flaw->message), flaw->message,
+                                     start + strlen(question))
+                         : NULL;
+
+    if (answer)
+        answer[strlen(answer) - 1] = '\0';
+    tell_at(job, CHANGE_REPAIRED, flaw->node, flaw->position, answer ? answer : flaw->message);
+    free(answer);
+}
+
+/* Older files are read leniently. In 3.x, content that cannot be read is for its owner to mend. */
+static void on_flaw(void *context, const struct flaw *flaw)
+{
+    struct conversion *job = context;
+    const bool is_guess = flaw->kind == FLAW_ELEMENT_CLASS && !job->repairs;
+
+    if (!job->destination || flaw->kind <= FLAW_NOT_AAS)
+        return;
+    job->is_item_incomplete |= job->source & V3_X && flaw->content_lost;
+    if (job->source & V3_X && (flaw->content_lost || is_guess))
+        findings_add(&job->findings, rule_for_flaw(flaw->kind), flaw->node, "%s", flaw->message);
+    else if (flaw->content_lost)
+        tell_at(job, flaw->kind == FLAW_PADDED_TEXT ? CHANGE_CONVERTED : CHANGE_LEFT_OUT, flaw->node,
+                flaw->position, flaw->message);
+    else if (job->repairs && is_mended_by_reading(flaw) && job->source & RELEASED_VERSIONS)
+        tell_mended_flaw(job, flaw);
+}
+
+static bool on_begin(void *context, const struct document *document, struct error *error)
+{
+    struct conversion *job = context;
+    version_set so_far = job->source;
+
+    if (!source_admit(&so_far, document, error))
+        return false;
+    job->notices.input = document->name;
+    job->draft.source = oldest_version(document->versions);
+    if (job->checker && !document->ordinal)
+        findings_enter_part(&job->findings, document->name);
+    return true;
+}
+
+/* An item that stood in the wrong list goes to the right one. */
+static void bind_item(struct conversion *job, struct node *item)
+{
+    const struct layout *environment = &schema_for(job->targets)->layouts[CLASS_ENVIRONMENT];
+    const struct field_row *row =
+        item->parent ? layout_row(environment, (enum field)item->parent->field) : NULL;
+    const bool may_move =
+        (job->repairs || is_upgrade(job)) && node_is_a(item, CLASS_IDENTIFIABLE) && node_class_is_sure(item);
+
+    if (item->parent && may_move && (!row || item->class != row->class)) {
+        draft_tell(&job->draft, CHANGE_REPAIRED, item, "%s stood among the %s, and is now in its own list",
+                   draft_where(item).text, node_name(item->parent));
+        item->parent = NULL;
+        row = NULL;
+    }
+    if (row || !item->parent)
+        draft_bind(&job->draft, item, row ? row->class : CLASS_IDENTIFIABLE);
+    item->row = row;
+}
+
+static void name_languages_in(struct conversion *job, struct node *item)
+{
+    if (!job->draft.language)
+        return;
+    name_languages(&job->draft, item);
+    bind_item(job, item);
+}
+
+/* Only the walk that writes needs these changes. False where nothing is left of the item. */
+static bool adapt(struct conversion *job, struct node *item)
+{
+    const bool is_asked_for = job->options->portable;
+
+    if (is_asked_for && !job->destination)
+        id_register_note(&job->ids, item);
+    if (!job->destination || !(is_asked_for || is_upgrade(job)))
+        return true;
+    if (is_asked_for && item->class == CLASS_CONCEPT_DESCRIPTION &&
+        !separate_concept(&job->ids, &job->draft, item))
+        return false;
+    make_portable(&job->portability, item);
+    bind_item(job, item);
+    return true;
+}
+
+/* NULL where nothing is left of it. */
+static const struct node *changed(struct conversion *job, const struct node *original)
+{
+    struct node *item = draft_start(&job->draft, original);
+
+    if (is_upgrade(job) && !upgrade(&job->draft, &job->inventory, item))
+        return NULL;
+    bind_item(job, item);
+    if (job->targets & V3_X && job->targets != V3_X)
+        downgrade(&job->draft, item);
+    name_languages_in(job, item);
+    if (job->repairs) {
+        if (!repair_item(&job->repair, item))
+            return NULL;
+        bind_item(job, item);
+        name_languages_in(job, item); /* the repair makes texts of bare strings */
+    }
+    return adapt(job, item) ? item : NULL;
+}
+
+static bool on_item(void *context, const struct document *document, const struct node *original,
+                    struct error *error)
+{
+    struct conversion *job = context;
+
+    (void)document;
+    if (is_upgrade(job) && !job->inventory.is_complete)
+        upgrade_survey(&job->inventory, original);
+
+    const struct node *item =
+        job->checker || job->repairs || job->options->portable ? changed(job, original) : NULL;
+
+    job->is_item_incomplete = false;
+    if (item && job->checker)
+        checker_check_tree(job->checker, item, job->targets);
+    return !item || !job->destination || destination_add(job->destination, item, job->targets, error);
+}
+
+/* The items have gone their way. The root has no extensions, so a note such as "$schema" is left out.
+   Anything larger may be a misnamed list of submodels, and stays as an error. */
+static bool stays_in_root(void *context, struct node *member)
+{
+    struct conversion *job = context;
+    const bool is_list = member->row && member->kind == NODE_ARRAY;
+    const bool is_empty = !member->length || member->kind == NODE_NULL;
+
+    if (!is_empty && !is_list && (member->row || member->kind <= NODE_ARRAY))
+        return true;
+    if (!is_empty && !is_list)
+        draft_tell(&job->draft, CHANGE_LEFT_OUT, member, "%s %s has no place in an environment",
+                   draft_where(member).text, quote(member->text).text);
+    else if (is_empty && !is_upgrade(job))
+        draft_tell(&job->draft, CHANGE_REPAIRED, member, "%s is empty, so it is removed",
+                   draft_where(member).text);
+    return false;
+}
+
+/* The XML of 1.0 and 2.0 may leave out a list. Their JSON may not, so the writer adds it. */
+static void add_absent_lists(struct draft *draft, struct node *root)
+{
+    const struct layout *layout = draft_layout(draft, root);
+
+    for (const struct field_row *row = layout->rows; row < layout->rows + layout->row_count; row++)
+        if (!node_field(root, row->field))
+            draft_add(draft, root, row->field, NODE_ARRAY)->row = row;
+}
+
+static bool on_end(void *context, const struct document *document, const struct node *original,
+                   struct error *error)
+{
+    struct conversion *job = context;
+
+    (void)error;
+    if (document->class != CLASS_ENVIRONMENT || !job->checker)
+        return true;
+
+    struct node *root = draft_start(&job->draft, original);
+
+    if (job->targets & V3_X && (job->repairs || is_upgrade(job))) {
+        draft_filter(root, stays_in_root, job);
+        draft_bind(&job->draft, root, CLASS_ENVIRONMENT);
+    }
+    /* The reader's word on an unknown element has not been passed on. */
+    draft_foreach (member, root)
+        member->flags = 0;
+    if (job->destination)
+        destination_add_rest(job->destination, root, job->targets);
+    if (document->format == FORMAT_XML && job->targets & V1_AND_2)
+        add_absent_lists(&job->draft, root);
+    checker_check_tree(job->checker, root, job->targets);
+    return true;
+}
+
+bool conversion_walk(struct conversion *job, struct error *error)
+{
+    const struct document_handler handler = {job, on_begin, on_item, on_end, on_flaw};
+
+    job->draft.target = oldest_version(job->targets);
+    job->draft.language = job->options->language;
+    job->draft.context = job;
+    job->draft.tell = job->destination ? tell : NULL;
+    job->repair.draft = &job->draft;
+    job->repair.inventory = &job->inventory;
+
+    const bool done = replay_walk(&job->replay, &handler, error);
+
+    job->notices.input = NULL;
+    return done;
+}

@@ -1,0 +1,61 @@
+#include "jobs/convert/keys.h"
+
+#include "model/former_names.h"
+
+enum model_class key_class_named(const struct node *key)
+{
+    const struct node *type = node_field(key, FIELD_TYPE);
+
+    if (names_draft_struct(node_text(type)))
+        return CLASS_SUBMODEL_ELEMENT_COLLECTION;
+    return node_text(type) ? class_named(type->text, type->length) : CLASS_NONE;
+}
+
+bool starts_model_reference(enum model_class class)
+{
+    return class_is_a(class, CLASS_IDENTIFIABLE) && class != CLASS_ASSET;
+}
+
+bool draft_start_at_last_identifiable(struct node *keys)
+{
+    const struct node *first = keys->first;
+
+    draft_foreach (key, keys)
+        if (starts_model_reference(key_class_named(key)))
+            keys->first = key;
+    keys->length = 0;
+    node_foreach (key, keys)
+        keys->length++;
+    return keys->first != first;
+}
+
+void draft_make_external(struct draft *draft, struct node *reference)
+{
+    struct node *keys = draft_field(reference, FIELD_KEYS);
+
+    draft_set(draft, reference, FIELD_TYPE, "ExternalReference");
+    draft_foreach (key, keys)
+        if (key->kind == NODE_OBJECT &&
+            (key == keys->first || key_class_named(key) != CLASS_FRAGMENT_REFERENCE))
+            draft_set(draft, key, FIELD_TYPE, "GlobalReference");
+}
+
+void draft_make_global_reference(struct draft *draft, struct node *reference, const char *id)
+{
+    draft_replace(
+        reference,
+        &(struct node){.kind = NODE_OBJECT, .class = CLASS_REFERENCE, .position = reference->position});
+    draft_set(draft, reference, FIELD_TYPE, "ExternalReference");
+
+    struct node *key =
+        draft_add(draft, draft_add(draft, reference, FIELD_KEYS, NODE_ARRAY), FIELD_UNKNOWN, NODE_OBJECT);
+
+    draft_set(draft, key, FIELD_TYPE, "GlobalReference");
+    draft_set(draft, key, FIELD_VALUE, id);
+}
+
+void draft_make_iec61360_reference(struct draft *draft, struct node *reference)
+{
+    draft_make_global_reference(
+        draft, reference, "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0");
+}

@@ -1,0 +1,126 @@
+/* Before 3.0 a reference had no type, and each key said for itself whether it led into the model. */
+#include "base/text.h"
+#include "jobs/convert/keys.h"
+#include "jobs/convert/upgrade/parts.h"
+
+const struct node *id_node_within(const struct node *object)
+{
+    const struct node *id = node_id(object);
+
+    node_foreach (key, node_list(object, FIELD_KEYS))
+        id = node_field(key, FIELD_VALUE);
+    node_foreach (value, node_list(object, FIELD_VALUES))
+        id = value;
+    return (node_text(id) || node_is(id, NODE_NUMBER)) && id->length ? id : NULL;
+}
+
+const char *id_within(const struct node *object)
+{
+    const struct node *id = id_node_within(object);
+
+    return id ? id->text : NULL;
+}
+
+bool upgrade_identifier(struct draft *draft, struct node *object)
+{
+    const struct node *keys = node_list(object, FIELD_KEYS);
+    const struct node *id = id_node_within(object);
+
+    if (keys && keys->length > 1)
+        draft_tell(draft, CHANGE_LEFT_OUT, object,
+                   "%s is now an id, with no place for the keys before its last", draft_where(object).text);
+    if (id)
+        unwrap(draft, object, id);
+    else
+        tell_rest_left_out(draft, object, NULL);
+    return id != NULL;
+}
+
+/* One state of the release candidates has bare values, and one SDK writes the target in place of its key. */
+static void supply_keys(struct draft *draft, struct node *reference)
+{
+    struct node *values = draft_field(reference, FIELD_VALUES);
+    struct node *id = draft_field(reference, FIELD_IDENTIFICATION);
+
+    if (node_first(node_field(reference, FIELD_KEYS)) || (!node_is(values, NODE_ARRAY) && !id_within(id)))
+        return;
+    draft_remove(draft_field(reference, FIELD_KEYS));
+    if (!node_is(values, NODE_ARRAY)) {
+        values = id;
+        unwrap(draft, values, id_node_within(id));
+        draft_wrap(draft, values, NODE_ARRAY, FIELD_UNKNOWN);
+    }
+    values->field = FIELD_KEYS;
+    draft_foreach (value, values) {
+        draft_wrap(draft, value, NODE_OBJECT, FIELD_VALUE);
+        draft_set(draft, value, FIELD_TYPE, "GlobalReference");
+    }
+}
+
+static void rename_key_types(struct draft *draft, struct node *keys)
+{
+    draft_foreach (key, keys) {
+        if (key_class_named(key) == CLASS_EVENT)
+            draft_set(draft, key, FIELD_TYPE, class_name(CLASS_EVENT_ELEMENT));
+        else if (key_class_named(key) == CLASS_BASIC_EVENT)
+            draft_set(draft, key, FIELD_TYPE, class_name(CLASS_BASIC_EVENT_ELEMENT));
+    }
+}
+
+/* A concept that is not local is an entry of some dictionary. */
+static bool is_global(const struct node *key)
+{
+    const enum model_class class = key_class_named(key);
+    const struct node *local = node_field(key, FIELD_LOCAL);
+
+    return class == CLASS_GLOBAL_REFERENCE || class == CLASS_ASSET || class == CLASS_FRAGMENT_REFERENCE ||
+           (class == CLASS_CONCEPT_DESCRIPTION && node_is(local, NODE_BOOLEAN) && local->text[0] == 'f');
+}
+
+static bool can_be_model_reference(const struct node *keys)
+{
+    bool possible = false;
+
+    node_foreach (key, keys) {
+        const enum model_class class = key_class_named(key);
+
+        if (starts_model_reference(class))
+            possible = !is_global(key);
+        else if (!(key_type_versions(class) & V3_X) || class == CLASS_GLOBAL_REFERENCE)
+            possible = false;
+    }
+    return possible;
+}
+
+void upgrade_reference(struct draft *draft, struct node *reference)
+{
+    supply_keys(draft, reference);
+
+    struct node *keys = draft_field(reference, FIELD_KEYS);
+    const struct node *type = node_field(reference, FIELD_TYPE);
+    bool all_global = true;
+
+    if (!node_is(keys, NODE_ARRAY) || !keys->first)
+        return;
+    rename_key_types(draft, keys);
+    if (node_says(type, "GlobalReference"))
+        draft_set(draft, reference, FIELD_TYPE, "ExternalReference");
+    if (type)
+        return;
+    if (can_be_model_reference(keys)) {
+        if (draft_start_at_last_identifiable(keys))
+            draft_tell(draft, CHANGE_CONVERTED, reference,
+                       "%s now starts at its last identifiable, without the keys before it",
+                       draft_where(reference).text);
+        draft_set(draft, reference, FIELD_TYPE, "ModelReference");
+        return;
+    }
+    node_foreach (key, keys)
+        all_global = all_global && is_global(key);
+    if (!all_global)
+        draft_tell(draft, CHANGE_CONVERTED, reference,
+                   "the keys of %s make no ModelReference in %s, so it is now an ExternalReference with "
+                   "their values",
+                   draft_where(reference).text, version_name(draft->target));
+    draft_make_external(draft, reference);
+}

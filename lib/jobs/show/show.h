@@ -1,0 +1,26 @@
+/* A model as text for people, grep and diff. */
+#ifndef JOBS_SHOW_SHOW_H
+#define JOBS_SHOW_SHOW_H
+
+#include "base/error.h"
+#include "base/notes.h"
+
+#include <stdio.h>
+
+struct package_limits;
+
+struct show_options {
+    bool flat; /* path<TAB>value, not a tree */
+    bool all;  /* also every other field, and the concept descriptions */
+    bool colour;
+    const char *languages; /* tags or locale names in order of preference, with colons; NULL shows all */
+    const struct package_limits *limits;
+    note_function note;
+};
+
+/* Reads the file twice, since units come last in it. The caller checks the stream for errors. */
+bool show_file(const char *path, const struct show_options *options, FILE *out, struct error *error);
+/* As gettext finds them in the environment. */
+const char *show_user_languages(void);
+
+#endif

@@ -1,0 +1,23 @@
+/* Prints the submodel that embeds an AutomationML file and publishes parts of it. */
+#ifndef PLANT_AML_SUBMODEL_H
+#define PLANT_AML_SUBMODEL_H
+
+#include "plant/aml/selection.h"
+#include "plant/aml/vocabulary.h"
+#include "plant/caex/printer.h"
+
+struct aml_submodel {
+    const char *id;
+    const struct aml_vocabulary *vocabulary;
+    const struct selection *selection;
+    const struct caex *entry; /* or NULL */
+    const char *asset_id;     /* of the selection's entry element, where the user has named it; or NULL */
+    const char *file_value;
+    const char *content_type;
+    const char *version;
+    bool names_containers; /* metamodel 3.0 forbids that */
+};
+
+void print_aml_submodel(struct printer *printer, const struct aml_submodel *submodel);
+
+#endif

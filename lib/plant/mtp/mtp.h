@@ -1,0 +1,31 @@
+/* What can be made of a module. */
+#ifndef PLANT_MTP_MTP_H
+#define PLANT_MTP_MTP_H
+
+#include "plant/caex/printer.h"
+#include "plant/mtp/module.h"
+
+struct mtp_options {
+    const char *asset_id;   /* of the one module; or NULL */
+    const char *type_id;    /* of its type; or NULL */
+    const char *file_value; /* as project_file_value gives it */
+    bool type_only;
+};
+
+/* Prints an environment: a type shell and an instance shell after IDTA 02001, and the services. */
+void mtp_import(const struct module *module, const struct mtp_options *options, struct printer *printer);
+/* Prints an offer for i40-bid that lacks only its prices; after a failure nothing at all. */
+bool mtp_offer(const struct module *module, const struct mtp_options *options, struct printer *printer,
+               struct error *error);
+
+/* Both leave the findings sorted. */
+void mtp_check(const struct module *module, struct findings *findings);
+/* Each line of the input is one transport order: the ids or names of the procedures that it went through. */
+bool mtp_check_orders(struct input *input, struct findings *findings, struct error *error);
+
+/* Inside mtp/. */
+const char *mtp_type_id(struct arena *arena, const struct module *module, const struct mtp_options *options);
+void print_services(struct printer *printer, const struct module *module, const char *id,
+                    const char *file_submodel);
+
+#endif

@@ -1,6 +1,0 @@
-#!/usr/bin/env bats
-load helpers/common
-
-@test "maps, quantities, escaping and inputs" {
-    "$BUILD/unit/base"
-}

@@ -1,0 +1,6 @@
+#!/usr/bin/env bats
+load ../helpers/common
+
+@test "maps, quantities, escaping and inputs" {
+    "$BUILD/unit/base/base"
+}
