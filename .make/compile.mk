@@ -22,7 +22,7 @@ ALL_LDLIBS = $(MODULE_LIBS) -lm $(LDLIBS)
 
 LIBRARY = $(BUILD)/libaas.a
 LIBRARY_OBJECTS = $(patsubst %.c,$(BUILD)/obj/%.o,$(filter lib/%.c,$(SOURCE_FILES)))
-UNIT_TESTS = $(patsubst tests/%.c,$(BUILD)/unit/%,$(filter-out tests/bench/% tests/fuzz/%,$(wildcard tests/*/*.c)))
+UNIT_TESTS = $(patsubst tests/%.c,$(BUILD)/tests/%,$(filter-out tests/bench/% tests/fuzz/%,$(wildcard tests/*/*.c)))
 
 # Build output is one short line a file; V=1 shows the commands.
 show = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '$1 $2';)
@@ -52,7 +52,7 @@ endef
 $(BINARIES): $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(LIBRARY)
 	$(link)
 
-$(UNIT_TESTS): $(BUILD)/unit/%: $(BUILD)/obj/tests/%.o $(LIBRARY)
+$(UNIT_TESTS): $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(LIBRARY)
 	$(link)
 
 $(BUILD)/rules_page: $(BUILD)/obj/.make/rules_page.o $(LIBRARY)

@@ -11,28 +11,27 @@
 
 enum { NOT_CHOSEN = -1 };
 
-static const enum format formats[] = {FORMAT_JSON, FORMAT_XML};
 static const enum version versions[] = {V1_0, V2_0, V3_0, V3_1, V3_2};
 
+static struct package_limits limits = PACKAGE_DEFAULT_LIMITS;
 static struct convert_options settings = {
-    .output = "-", .format = FORMAT_JSON, .limits = PACKAGE_DEFAULT_LIMITS, .note = cli_note};
-static int format = NOT_CHOSEN;
+    .flow = {.output = "-", .format = FORMAT_NOT_CHOSEN, .limits = &limits, .note = cli_note}};
 static int version = NOT_CHOSEN;
 static bool all;
 
 static const struct cli_option options[] = {
-    {"to", "json|xml", "format to write (default json)", .choice = &format},
+    {"to", "json|xml", "format to write (default json)", .choice = &settings.flow.format},
     {"metamodel", "1.0|2.0|3.0|3.1|3.2", "version to write (default: the input's)", .choice = &version},
     {"repair", .help = "make the changes that validity needs, and list them", .flag = &settings.repair},
     {"portable", .help = "also mend what is valid, but breaks widespread software",
-     .flag = &settings.portable},
+     .flag = &settings.flow.portable},
     {"lang", "TAG", "the language of texts that have none", .text = &settings.language},
     {"output", "FILE", "write here; OUT.aasx is a package with the attachments", 'o',
-     .text = &settings.output},
-    {"force", .help = "write the result even if it is invalid", .flag = &settings.force},
+     .text = &settings.flow.output},
+    {"force", .help = "write the result even if it is invalid", .flag = &settings.flow.force},
     {"quiet", .help = "count the changes, and do not list them", 'q', .flag = &settings.quiet},
     {"all", .help = "do not fold a flood of one kind into a count", .flag = &all},
-    PACKAGE_LIMIT_OPTIONS(settings.limits),
+    PACKAGE_LIMIT_OPTIONS(limits),
     {0},
 };
 
@@ -58,18 +57,15 @@ int main(int argc, char **argv)
         cli_usage_error("name one file; -o names the output, and aasx-pack merges several");
     if (text_equals(path, "-") && isatty(STDIN_FILENO))
         cli_usage_error("name the file to convert, or pipe a model in");
-    if (!*settings.output)
+    if (!*settings.flow.output)
         cli_usage_error("-o needs the name of a file");
     if (settings.language && !is_language_tag(settings.language, strlen(settings.language)))
         cli_usage_error("--lang needs a language tag, such as en or de-AT, not %s",
                         quote(settings.language).text);
-    settings.flood = flood_for(all, isatty(STDERR_FILENO));
-    settings.format_is_chosen = format != NOT_CHOSEN;
-    if (settings.format_is_chosen)
-        settings.format = formats[format];
-    else if (text_ends_with(settings.output, ".xml"))
-        cli_note("warning: %s gets JSON; add --to xml for XML", settings.output);
+    settings.flow.flood = flood_for(all, isatty(STDERR_FILENO));
+    if (settings.flow.format == FORMAT_NOT_CHOSEN && text_ends_with(settings.flow.output, ".xml"))
+        cli_note("warning: %s gets JSON; add --to xml for XML", settings.flow.output);
     if (version != NOT_CHOSEN)
-        settings.version = versions[version];
+        settings.flow.version = versions[version];
     return cli_finish(convert(path, &settings, &error) ? STATUS_OK : cli_report(&error));
 }

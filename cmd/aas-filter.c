@@ -10,7 +10,8 @@
 #include <unistd.h>
 
 static struct package_limits limits = PACKAGE_DEFAULT_LIMITS;
-static struct filter_options settings = {.output = "-", .format = -1, .limits = &limits, .note = cli_note};
+static struct filter_options settings = {
+    .flow = {.output = "-", .format = FORMAT_NOT_CHOSEN, .limits = &limits, .note = cli_note}};
 static struct string_list views;
 static struct string_list roles;
 
@@ -21,9 +22,10 @@ static const struct cli_option options[] = {
     {"view", "NAME", "keep only what this view holds (1.0, 2.0)", .list = &views},
     {"role", "NAME", "keep only what the access rules let it read (1.0, 2.0)", .list = &roles},
     {"prune", NULL, "remove unused concept descriptions", .flag = &settings.prune},
-    {"output", "FILE", "write to this file; a name in .aasx gives a package", 'o', .text = &settings.output},
+    {"output", "FILE", "write to this file; a name in .aasx gives a package", 'o',
+     .text = &settings.flow.output},
     {"to", "json|xml", "the format of the model (default: json, or as -o suggests)",
-     .choice = &settings.format},
+     .choice = &settings.flow.format},
     {"verbose", NULL, "name each thing that is removed", 'v', .flag = &settings.verbose},
     PACKAGE_LIMIT_OPTIONS(limits),
     {0},

@@ -16,23 +16,23 @@ static const enum format formats[] = {FORMAT_XML, FORMAT_JSON};
 static const enum version versions[] = {V1_0, V2_0, V3_0, V3_1, V3_2};
 
 static struct package_limits limits = PACKAGE_DEFAULT_LIMITS;
-static struct pack_options settings = {.format = FORMAT_XML, .limits = &limits, .note = cli_note};
+static struct pack_options settings = {.flow = {.limits = &limits, .note = cli_note}};
 static int format = NOT_CHOSEN;
 static int version = NOT_CHOSEN;
 static bool all;
 
 static const struct cli_option options[] = {
-    {"output", "FILE", "the package to write; - is standard output", 'o', .text = &settings.output},
-    {"files", "FILE|DIR", "folder or package with the attachments", .text = &settings.files},
+    {"output", "FILE", "the package to write; - is standard output", 'o', .text = &settings.flow.output},
+    {"files", "FILE|DIR", "package or folder with the attachments", .text = &settings.flow.files},
     {"as", "xml|json", "format of the model part (default xml)", .choice = &format, .alias = "to"},
     {"metamodel", "1.0|2.0|3.0|3.1|3.2", "version to write (default: the input's)", .choice = &version},
     {"asset-id", "ID", "add a shell for this asset, with every submodel", .text = &settings.asset_id},
     {"shell-id", "ID", "the id of that shell (default: from the asset's)", .text = &settings.shell_id},
-    {"thumbnail", "FILE", "the picture of the package", .text = &settings.thumbnail},
-    {"title", "TEXT", "core property: the title of the package", .text = &settings.properties.title},
-    {"creator", "TEXT", "core property: who made it", .text = &settings.properties.creator},
-    {"package-version", "TEXT", "core property: its version", .text = &settings.properties.version},
-    {"force", .help = "pack in spite of errors or missing attachments", .flag = &settings.force},
+    {"thumbnail", "FILE", "the picture of the package", .text = &settings.flow.thumbnail},
+    {"title", "TEXT", "core property: the title of the package", .text = &settings.flow.properties.title},
+    {"creator", "TEXT", "core property: who made it", .text = &settings.flow.properties.creator},
+    {"package-version", "TEXT", "core property: its version", .text = &settings.flow.properties.version},
+    {"force", .help = "pack in spite of errors or missing attachments", .flag = &settings.flow.force},
     {"all", .help = "do not fold a flood of one kind into a count", .flag = &all},
     PACKAGE_LIMIT_OPTIONS(limits),
     {0},
@@ -60,9 +60,9 @@ static bool is_folder(const char *path)
 
 static void check_usage(const char *const *inputs, size_t count)
 {
-    if (!settings.output || !*settings.output)
+    if (!settings.flow.output || !*settings.flow.output)
         cli_usage_error("name the package to write: -o OUT.aasx");
-    if (text_equals(settings.output, "-") && isatty(STDOUT_FILENO))
+    if (text_equals(settings.flow.output, "-") && isatty(STDOUT_FILENO))
         cli_usage_error("a package is not written to a terminal; redirect it, or name a file");
     if (settings.shell_id && !settings.asset_id)
         cli_usage_error("--shell-id needs --asset-id");
@@ -71,7 +71,7 @@ static void check_usage(const char *const *inputs, size_t count)
             cli_usage_error("name the files to pack, or pipe a model in");
         if (is_folder(inputs[i]) && count > 1)
             cli_usage_error("%s is a folder, which is packed alone", inputs[i]);
-        if (is_folder(inputs[i]) && settings.files)
+        if (is_folder(inputs[i]) && settings.flow.files)
             cli_usage_error("--files does not go with a folder, which holds its own attachments");
     }
 }
@@ -79,7 +79,7 @@ static void check_usage(const char *const *inputs, size_t count)
 /* A thumbnail that is not at its path may be among the attachments. */
 static char *find_thumbnail(const char *path)
 {
-    char *among_files = settings.files ? xasprintf("%s/%s", settings.files, path) : NULL;
+    char *among_files = settings.flow.files ? xasprintf("%s/%s", settings.flow.files, path) : NULL;
 
     if (among_files && access(path, F_OK) != 0 && access(among_files, F_OK) == 0)
         return among_files;
@@ -93,20 +93,18 @@ int main(int argc, char **argv)
     const struct cli_operands operands = cli_parse(&tool, argc, argv);
     const char *const *inputs = operands.count ? (const char *const *)operands.items : standard_input;
     const size_t count = operands.count ? operands.count : 1;
-    char *thumbnail = settings.thumbnail ? find_thumbnail(settings.thumbnail) : NULL;
+    char *thumbnail = settings.flow.thumbnail ? find_thumbnail(settings.flow.thumbnail) : NULL;
     static struct meter meter;
     struct error error;
 
     check_usage(inputs, count);
     meter = meter_start("packing");
-    settings.thumbnail = thumbnail;
-    settings.flood = flood_for(all, isatty(STDERR_FILENO));
-    settings.progress = &meter.progress;
-    settings.format_is_chosen = format != NOT_CHOSEN;
-    if (settings.format_is_chosen)
-        settings.format = formats[format];
+    settings.flow.thumbnail = thumbnail;
+    settings.flow.flood = flood_for(all, isatty(STDERR_FILENO));
+    settings.flow.progress = &meter.progress;
+    settings.flow.format = format == NOT_CHOSEN ? FORMAT_NOT_CHOSEN : (int)formats[format];
     if (version != NOT_CHOSEN)
-        settings.version = versions[version];
+        settings.flow.version = versions[version];
 
     const bool done = is_folder(inputs[0]) ? pack_folder(inputs[0], &settings, &error)
                                            : pack_files(inputs, count, &settings, &error);

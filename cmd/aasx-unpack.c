@@ -36,20 +36,6 @@ static const struct cli_tool tool = {
                 "aasx-unpack -C motor motor.aasx",
 };
 
-static bool print_environment(struct source *source, struct error *error)
-{
-    struct input *environment = unpack_environment(source, cli_note, error);
-    char chunk[BUFSIZ * 8];
-    ssize_t count = -1;
-
-    /* cli_finish reports a failed write. */
-    while (environment && (count = input_read(environment, chunk, sizeof chunk, error)) > 0 &&
-           !ferror(stdout))
-        cli_write(chunk, (size_t)count);
-    input_close(environment);
-    return count >= 0;
-}
-
 static bool print_list(const struct aasx *aasx, struct error *error)
 {
     struct buffer text = {0};
@@ -93,7 +79,7 @@ int main(int argc, char **argv)
 
     const bool done = folder         ? extract(source.aasx->package, &error)
                       : list || json ? print_list(source.aasx, &error)
-                                     : print_environment(&source, &error);
+                                     : unpack_environment(&source, "-", cli_note, &error);
 
     source_close(&source);
     return cli_finish(done ? STATUS_OK : cli_report(&error));

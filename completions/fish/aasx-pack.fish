@@ -1,6 +1,6 @@
 # Written by `make completions` from `aasx-pack --help`.
 complete -c aasx-pack -s o -l output -r -F -d 'the package to write; - is standard output'
-complete -c aasx-pack -l files -x -a '(__fish_complete_directories)' -d 'folder or package with the attachments'
+complete -c aasx-pack -l files -r -F -d 'package or folder with the attachments'
 complete -c aasx-pack -l as -x -a 'xml json' -d 'format of the model part (default xml)'
 complete -c aasx-pack -l metamodel -x -a '1.0 2.0 3.0 3.1 3.2' -d 'version to write (default: the input\'s)'
 complete -c aasx-pack -l asset-id -x -d 'add a shell for this asset, with every submodel'

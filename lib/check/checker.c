@@ -23,6 +23,7 @@ static const enum rule rule_of_flaw[] = {
     [FLAW_ATTRIBUTE] = RULE_XML_ATTRIBUTE,
     [FLAW_STRAY_CONTENT] = RULE_STRAY_TEXT,
     [FLAW_SPELLING] = RULE_ENUMERATION,
+    [FLAW_OTHER_COPY] = RULE_REPEATED_FIELD,
     [FLAW_PADDED_TEXT] = RULE_PADDED_TEXT,
 };
 
@@ -127,55 +128,40 @@ static bool offer_findings(const struct checker *checker, struct error *error)
            outlet->offer(outlet->context, checker->findings, error);
 }
 
-static bool on_begin(void *context, const struct document *document, struct error *error)
+void checker_open(struct checker *checker)
 {
-    const struct reading *reading = context;
-    const struct document_handler *also = reading->also;
-
-    if (is_message(reading->checker, document))
-        findings_settle(reading->checker->findings);
-    else
-        start_document(reading->checker, document, file_start);
-    return !also->begin || also->begin(also->context, document, error);
+    findings_settle(checker->findings);
+    identities_start_document(&checker->identities);
 }
 
-static bool on_item(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+void checker_begin(struct checker *checker, const struct document *document)
 {
-    const struct reading *reading = context;
-    const struct document_handler *also = reading->also;
-    const struct check_options *options = &reading->checker->options;
+    if (is_message(checker, document))
+        findings_settle(checker->findings);
+    else
+        start_document(checker, document, file_start);
+}
 
-    if (options->admit && !options->admit(options->context, document, item))
-        return true;
-    if (is_message(reading->checker, document))
-        check_message(item, options, reading->checker->findings);
+void checker_item(struct checker *checker, const struct document *document, const struct node *item)
+{
+    if (is_message(checker, document))
+        check_message(item, &checker->options, checker->findings);
     else if (document->class == CLASS_MESSAGE)
-        report(reading->checker, RULE_NOT_AAS, item, "this is an I4.0 message, not a model");
+        report(checker, RULE_NOT_AAS, item, "this is an I4.0 message, not a model");
     else
-        check_item(reading->checker, item, document->class);
-    return !also->item || also->item(also->context, document, item, error);
+        check_item(checker, item, document->class);
 }
 
-static bool on_end(void *context, const struct document *document, const struct node *root,
-                   struct error *error)
+void checker_end(struct checker *checker, const struct document *document, const struct node *root)
 {
-    const struct reading *reading = context;
-    const struct document_handler *also = reading->also;
-
-    if (reading->checker->versions && document->class == CLASS_ENVIRONMENT && root->kind == NODE_OBJECT)
-        check_object(reading->checker, root, CLASS_ENVIRONMENT);
-    return offer_findings(reading->checker, error) &&
-           (!also->end || also->end(also->context, document, root, error));
+    if (checker->versions && document->class == CLASS_ENVIRONMENT && root->kind == NODE_OBJECT)
+        check_object(checker, root, CLASS_ENVIRONMENT);
 }
 
-static void on_flaw(void *context, const struct flaw *flaw)
+void checker_flaw(struct checker *checker, const struct flaw *flaw)
 {
-    struct reading *reading = context;
-    struct checker *checker = reading->checker;
-
     if (flaw->kind <= FLAW_NOT_AAS)
-        reading->ended_by_flaw = true;
+        checker->saw_everything = false;
     if (flaw->foreign && !checker->findings->part)
         checker->findings->foreign = true;
     if (!flaw->node || checker->versions) {
@@ -183,10 +169,45 @@ static void on_flaw(void *context, const struct flaw *flaw)
 
         findings_add_at(checker->findings, rule_of_flaw[flaw->kind], &place, "%s", flaw->message);
     }
-    if (flaw->kind <= FLAW_NOT_AAS)
-        offer_findings(checker, &(struct error){0});
-    if (reading->also->flaw)
-        reading->also->flaw(reading->also->context, flaw);
+}
+
+static bool on_begin(void *context, const struct document *document, struct error *error)
+{
+    const struct reading *reading = context;
+    const struct document_handler *also = reading->also;
+
+    checker_begin(reading->checker, document);
+    return !also->begin || also->begin(also->context, document, error);
+}
+
+static bool on_item(void *context, const struct document *document, struct node *item, struct error *error)
+{
+    const struct reading *reading = context;
+    const struct document_handler *also = reading->also;
+
+    checker_item(reading->checker, document, item);
+    return !also->item || also->item(also->context, document, item, error);
+}
+
+static bool on_end(void *context, const struct document *document, struct node *root, struct error *error)
+{
+    const struct reading *reading = context;
+    const struct document_handler *also = reading->also;
+
+    checker_end(reading->checker, document, root);
+    return offer_findings(reading->checker, error) &&
+           (!also->end || also->end(also->context, document, root, error));
+}
+
+static void on_flaw(void *context, const struct flaw *flaw)
+{
+    struct reading *reading = context;
+
+    checker_flaw(reading->checker, flaw);
+    if (flaw->kind <= FLAW_NOT_AAS) {
+        reading->ended_by_flaw = true;
+        offer_findings(reading->checker, &(struct error){0});
+    }
 }
 
 bool checker_read(struct checker *checker, struct input *input, const struct document_handler *also,
@@ -194,10 +215,11 @@ bool checker_read(struct checker *checker, struct input *input, const struct doc
 {
     static const struct document_handler nobody = {0};
     struct reading reading = {checker, also ? also : &nobody, false};
-    const struct document_handler handler = {&reading, on_begin, on_item, on_end, on_flaw};
+    const struct document_handler handler = {
+        .context = &reading, .begin = on_begin, .item = on_item, .end = on_end, .flaw = on_flaw};
     const struct read_options options = {checker->options.root_class, checker->options.version};
 
-    identities_start_document(&checker->identities);
+    checker_open(checker);
 
     const bool whole = read_documents(input, &options, &handler, error);
 
@@ -216,14 +238,10 @@ void checker_check_tree(struct checker *checker, const struct node *root, versio
     };
 
     start_document(checker, &document, file_start);
-    if (!is_environment) {
+    if (is_environment)
+        checker_end(checker, &document, root);
+    else
         check_item(checker, root, document.class);
-    } else if (checker->versions) {
-        check_object(checker, root, CLASS_ENVIRONMENT);
-        node_foreach (list, root)
-            node_foreach (item, list->kind == NODE_ARRAY && list->row ? list : NULL)
-                identities_add(&checker->identities, checker->findings, item);
-    }
 }
 
 void check_lone_referable(const struct node *referable, version_set versions,

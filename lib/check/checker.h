@@ -23,8 +23,6 @@ struct check_options {
     /* For checking inputs as they will be once packed. */
     bool relabel; /* 3.x XML is checked under `version`, whichever of 3.x its namespace names */
     void *context;
-    /* If set, is asked before each item. One that it refuses is neither checked nor handed on. */
-    bool (*admit)(void *context, const struct document *document, const struct node *item);
     /* As in write_options: the text that it returns is checked instead. */
     const char *(*replace_path)(void *context, const struct node *path);
 };
@@ -34,12 +32,19 @@ struct checker;
 struct checker *checker_new(const struct check_options *options, struct findings *findings) NEVER_NULL;
 
 /* Reads and checks one file or model part. Ids must differ within it; references may lead to the others.
-   `also`, if not NULL, is handed everything after the checker has seen it.
+   `also`, if not NULL, is handed the documents after the checker has seen it.
    Text that cannot be read is a finding; false means that the input or `also` failed. */
 bool checker_read(struct checker *checker, struct input *input, const struct document_handler *also,
                   struct error *error);
 
-/* Checks a tree from node_from_json: an environment, or one identifiable after another. */
+/* The same for a caller that reads by itself, and passes on what its handler is given. */
+void checker_open(struct checker *checker);
+void checker_begin(struct checker *checker, const struct document *document);
+void checker_item(struct checker *checker, const struct document *document, const struct node *item);
+void checker_end(struct checker *checker, const struct document *document, const struct node *root);
+void checker_flaw(struct checker *checker, const struct flaw *flaw);
+
+/* Checks an identifiable that was edited or built, or a root whose items have gone before it. */
 void checker_check_tree(struct checker *checker, const struct node *root, version_set versions);
 
 /* Checks a bound referable from a message. Its references are not followed. */

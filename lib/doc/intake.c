@@ -128,7 +128,7 @@ bool intake_begin(struct intake *intake, version_set versions, enum model_class 
                    !handler->begin || handler->begin(handler->context, &intake->document, intake->error));
 }
 
-bool intake_item(struct intake *intake, const struct node *item)
+bool intake_item(struct intake *intake, struct node *item)
 {
     const struct document_handler *handler = intake->handler;
 
@@ -137,7 +137,7 @@ bool intake_item(struct intake *intake, const struct node *item)
                    !handler->item || handler->item(handler->context, &intake->document, item, intake->error));
 }
 
-bool intake_end(struct intake *intake, const struct node *root)
+bool intake_end(struct intake *intake, struct node *root)
 {
     const struct document_handler *handler = intake->handler;
 

@@ -52,8 +52,8 @@ void intake_report_failure(struct intake *intake);
 
 /* These call the handler. */
 bool intake_begin(struct intake *intake, version_set versions, enum model_class class);
-bool intake_item(struct intake *intake, const struct node *item);
-bool intake_end(struct intake *intake, const struct node *root);
+bool intake_item(struct intake *intake, struct node *item);
+bool intake_end(struct intake *intake, struct node *root);
 
 /* The two readers. Their input is UTF-8. */
 bool read_json(struct intake *intake, struct input *input);

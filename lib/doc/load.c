@@ -45,8 +45,7 @@ static void note_repeats(const struct loading *loading, const struct node *node,
     }
 }
 
-static bool on_item(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+static bool on_item(void *context, const struct document *document, struct node *item, struct error *error)
 {
     const struct loading *loading = context;
     const struct field_row *row = schema_list_of(document->schema, (enum model_class)item->class);
@@ -67,8 +66,7 @@ static bool on_item(void *context, const struct document *document, const struct
     return true;
 }
 
-static bool on_end(void *context, const struct document *document, const struct node *root,
-                   struct error *error)
+static bool on_end(void *context, const struct document *document, struct node *root, struct error *error)
 {
     const struct loading *loading = context;
 
@@ -92,7 +90,8 @@ json_t *load_environment_within(const char *path, const struct package_limits *l
                                 note_function note, struct error *error)
 {
     struct loading loading = {json_object(), 0, path, note};
-    const struct document_handler handler = {&loading, on_begin, on_item, on_end, on_flaw};
+    const struct document_handler handler = {
+        .context = &loading, .begin = on_begin, .item = on_item, .end = on_end, .flaw = on_flaw};
     struct source source;
     const bool done = source_open(&source, path, limits, error) && source_walk(&source, &handler, error);
 

@@ -1,4 +1,5 @@
-/* The positioned, read-only tree that both readers give. It always has the shape of AAS JSON. */
+/* The one tree: both readers give it with positions, edit.h changes it, and build.h makes it.
+   It always has the shape of AAS JSON, so nothing after the readers knows two formats. */
 #ifndef DOC_NODE_H
 #define DOC_NODE_H
 
@@ -22,6 +23,7 @@ enum node_flag {
     NODE_ATTRIBUTE = 1 << 3, /* an XML attribute */
     NODE_CONTENT = 1 << 4,   /* the text of an XML element that also has attributes or children */
     NODE_MISPLACED = 1 << 5, /* an XML element that cannot stand here, and is not read as one that can */
+    NODE_RETYPED = 1 << 7,   /* an edit has given the object another class, so the keys to it must follow */
 };
 
 struct node {

@@ -190,6 +190,8 @@ bool read_documents(struct input *input, const struct read_options *options,
         .document = {.name = input_name(input), .format = FORMAT_JSON},
     };
 
+    if (handler->open)
+        handler->open(handler->context, input_name(input));
     return take_in(&intake, input);
 }
 

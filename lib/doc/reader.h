@@ -31,6 +31,7 @@ enum flaw_kind {
     FLAW_STRAY_CONTENT,
     FLAW_SPELLING,    /* of a word, as JSON has it and not as XML does */
     FLAW_PADDED_TEXT, /* white space around a text was taken as layout */
+    FLAW_OTHER_COPY,  /* a model part tells an id otherwise than an earlier one, and that copy is left out */
 };
 
 /* Something wrong with the text that the tree does not show. */
@@ -54,18 +55,19 @@ struct document {
 };
 
 /* Any function may be NULL. One that returns false has set the error, and ends the reading.
-   Nodes and flaws are gone when the call returns. */
+   It may edit the tree that it is given. Nodes and flaws are gone when the call returns. */
 struct document_handler {
     void *context;
     bool (*begin)(void *context, const struct document *document, struct error *error);
     /* Each entry of an environment's lists, which in a faulty file need not be an object; or the root of any
        other document. Its parents lead up to the root. */
-    bool (*item)(void *context, const struct document *document, const struct node *item,
-                 struct error *error);
+    bool (*item)(void *context, const struct document *document, struct node *item, struct error *error);
     /* The lists of an environment's root have their length by now, but no longer their items. */
-    bool (*end)(void *context, const struct document *document, const struct node *root, struct error *error);
+    bool (*end)(void *context, const struct document *document, struct node *root, struct error *error);
     /* Comes before the item that it belongs to. A flaw that ends the reading is also left in the error. */
     void (*flaw)(void *context, const struct flaw *flaw);
+    /* Comes first of all, once for each input. */
+    void (*open)(void *context, const char *name);
 };
 
 struct read_options {

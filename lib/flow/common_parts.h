@@ -1,4 +1,4 @@
-/* Inside pack/: the parts that new and repacked packages both get. Each function returns the part's name. */
+/* Inside flow/: the parts that new and repacked packages both get. Each function returns the part's name. */
 #ifndef FLOW_COMMON_PARTS_H
 #define FLOW_COMMON_PARTS_H
 
@@ -6,9 +6,6 @@
 #include "package/aasx.h"
 #include "package/properties.h"
 #include "package/writer.h"
-
-/* A model part is indented for those who edit it. That doubles a large one, which nobody reads. */
-enum { MODEL_INDENT = 2, MODEL_INDENT_LIMIT = 4 << 20 };
 
 static inline const char *model_extension(enum format format)
 {

@@ -1,136 +1,51 @@
 #include "flow/destination.h"
 
-#include "base/memory.h"
-#include "base/output.h"
-#include "base/text.h"
-#include "doc/writer.h"
-#include "flow/bundle/bundle.h"
+#include "doc/files.h"
 
-#include <stdlib.h>
+/* A model part is indented for those who edit it. That doubles a large one, which nobody reads. */
+enum { INDENT = 2, PART_INDENT_LIMIT = 4 << 20 };
 
-enum { INDENT = 2 };
-
-/* One of the bundle and the writer is used. */
-struct destination {
-    struct destination_options options;
-    const struct source *source;
-    struct notices *notices;
-    struct bundle *bundle;
-    const struct part *model; /* that the bundle looks up files from */
-    struct writer *writer;
-};
-
-bool destination_is_package(const char *path)
+const char *destination_new_value(struct destination *destination, const struct node *path)
 {
-    return text_equals_ignoring_case(strrchr(path, '.'), ".aasx");
+    return destination->kind->new_value ? destination->kind->new_value(destination, path) : NULL;
 }
 
-static bool start_bundle(struct destination *destination, struct error *error)
+bool destination_suffers_loss(struct destination *destination)
 {
-    const struct bundle_options options = {.format = destination->options.format,
-                                           .keep_unnamed_files = destination->options.keep_unnamed_files,
-                                           .omit_extras = destination->options.omit_extras};
-
-    destination->bundle = bundle_new(&options, destination->notices);
-    if (!destination->source->aasx)
-        return bundle_use_folder(destination->bundle, NULL, destination->source->input, error);
-    bundle_use_package(destination->bundle, destination->source->aasx, NULL);
-    return true;
+    return !destination->kind->suffers_loss || destination->kind->suffers_loss(destination);
 }
 
-struct destination *destination_open(const struct destination_options *options, const struct source *source,
-                                     struct notices *notices, struct error *error)
+static const char *replace_path(void *context, const struct node *path)
 {
-    struct destination *destination = xcalloc(1, sizeof *destination);
-
-    *destination = (struct destination){.options = *options, .source = source, .notices = notices};
-    if (!destination_is_package(options->path) || start_bundle(destination, error))
-        return destination;
-    destination_free(destination);
-    return NULL;
+    return destination_new_value(context, path);
 }
 
 static void on_loss(void *context, const struct node *node, const char *reason)
 {
-    notice_loss(context, node, reason);
+    struct destination *destination = context;
+
+    if (destination_suffers_loss(destination))
+        notice_loss(destination->notices, node, reason);
 }
 
-static struct writer *writer_of(struct destination *destination, version_set versions)
+struct writer *destination_new_writer(struct destination *destination, version_set versions,
+                                      enum format format)
 {
-    const struct write_options options = {.format = destination->options.format,
-                                          .indent = INDENT,
-                                          .context = destination->notices,
-                                          .lost = on_loss};
+    const bool is_package = destination->kind->attach != NULL;
 
-    if (!destination->writer)
-        destination->writer = writer_new(versions, &options);
-    return destination->writer;
+    return writer_new(versions, &(struct write_options){.format = format,
+                                                        .indent = INDENT,
+                                                        .context = destination,
+                                                        .replace_path = is_package ? replace_path : NULL,
+                                                        .lost = on_loss,
+                                                        .indent_limit = is_package ? PART_INDENT_LIMIT : 0});
 }
 
-/* Relative paths start at the model part that is being read. */
-static struct bundle *bundle_of(struct destination *destination)
+bool destination_add(struct destination *destination, const struct node *item, struct error *error)
 {
-    const struct source *source = destination->source;
-
-    if (source->part != destination->model)
-        bundle_use_package(destination->bundle, source->aasx, source->part);
-    destination->model = source->part;
-    return destination->bundle;
-}
-
-bool destination_add(struct destination *destination, const struct node *item, version_set versions,
-                     struct error *error)
-{
-    return destination->bundle ? bundle_add(bundle_of(destination), item, versions, error)
-                               : writer_add(writer_of(destination, versions), item, error);
-}
-
-void destination_add_rest(struct destination *destination, const struct node *root, version_set versions)
-{
-    if (destination->bundle)
-        bundle_add_rest(destination->bundle, root, versions);
-    else
-        writer_add_rest(writer_of(destination, versions), root);
-}
-
-const char *destination_new_value(struct destination *destination, const struct node *path)
-{
-    return destination->bundle ? bundle_new_value(bundle_of(destination), path) : NULL;
-}
-
-static bool copy_out(struct input *text, const char *path, struct error *error)
-{
-    struct output *output = output_open(path, error);
-    char chunk[1 << 16];
-    ssize_t count = -1;
-
-    while (output && (count = input_read(text, chunk, sizeof chunk, error)) > 0)
-        if (!output_write(output, chunk, (size_t)count, error))
-            break;
-    if (count == 0)
-        return output_commit(output, error);
-    output_discard(output);
-    return false;
-}
-
-bool destination_commit(struct destination *destination, enum version version, struct error *error)
-{
-    if (destination->bundle)
-        return bundle_write(destination->bundle, version, destination->options.path, NULL, error);
-
-    struct input *text = writer_finish(writer_of(destination, version), version, NULL);
-    const bool done = copy_out(text, destination->options.path, error);
-
-    destination->writer = NULL;
-    input_close(text);
-    return done;
-}
-
-void destination_free(struct destination *destination)
-{
-    if (!destination)
-        return;
-    bundle_free(destination->bundle);
-    writer_discard(destination->writer);
-    free(destination);
+    destination->shell_count += node_is_a(item, CLASS_ASSET_ADMINISTRATION_SHELL);
+    for (const struct node *path = item; destination->kind->attach && (path = file_path_after(path, item));)
+        if (!destination->kind->attach(destination, path, error))
+            return false;
+    return writer_add(destination->writer, item, error);
 }

@@ -1,37 +1,47 @@
-/* Where a changed model goes: an environment as JSON or XML, or a package with the files that the model
-   names. Nothing is written before destination_commit. */
+/* Inside flow/: where a model goes. Each kind starts its own struct with this one. Nothing is written before
+   `commit`, and what is missing or left out goes to the notices. */
 #ifndef FLOW_DESTINATION_H
 #define FLOW_DESTINATION_H
 
 #include "doc/source.h"
-#include "flow/notices.h"
-
-struct destination_options {
-    const char *path;        /* "-" is standard output */
-    enum format format;      /* for a package, of its model part */
-    bool keep_unnamed_files; /* also take the old package's files that the model does not name */
-    bool omit_extras;        /* do not take its thumbnail and core properties either */
-};
-
-/* The name ends in ".aasx". */
-bool destination_is_package(const char *path);
+#include "doc/writer.h"
+#include "flow/options.h"
 
 struct destination;
 
-/* Files come from the source's package, or else from its folder. The source must stay open to the end.
-   What is missing or left out goes to the notices. */
-struct destination *destination_open(const struct destination_options *options, const struct source *source,
-                                     struct notices *notices, struct error *error);
-/* Takes an identifiable. All must be bound to the schema of these versions. */
-bool destination_add(struct destination *destination, const struct node *item, version_set versions,
-                     struct error *error);
-/* Takes the root of an environment, for its empty lists and for members that do not belong there. */
-void destination_add_rest(struct destination *destination, const struct node *root, version_set versions);
-/* What a File's value will be in the package, or NULL where it stays. */
-const char *destination_new_value(struct destination *destination, const struct node *path);
+struct destination_kind {
+    /* Comes before the items of each document, and sets the writer. `source` is NULL for built items, and
+       a package must stay open to the end. */
+    bool (*begin)(struct destination *self, const struct source *source, const struct document *document,
+                  struct error *error);
+    bool (*commit)(struct destination *self, enum version version, struct error *error);
+    void (*free)(struct destination *self);
 
-bool destination_commit(struct destination *destination, enum version version, struct error *error);
-/* Call it after a commit too. Takes NULL. */
-void destination_free(struct destination *destination);
+    /* The others may be NULL. */
+    /* Sees each string that names a file, before its item is written. */
+    bool (*attach)(struct destination *self, const struct node *path, struct error *error);
+    /* What that string will be in the package, or NULL where it stays. */
+    const char *(*new_value)(struct destination *self, const struct node *path);
+    /* Hears that content does not reach the writer's text. False: the user need not be told. */
+    bool (*suffers_loss)(struct destination *self);
+};
+
+struct destination {
+    const struct destination_kind *kind;
+    const struct flow_options *options;
+    struct notices *notices;
+    enum format format;
+    struct writer *writer; /* of the document at hand */
+    size_t shell_count;    /* so far */
+};
+
+/* For the kinds: a writer that asks new_value, and tells of its losses. */
+struct writer *destination_new_writer(struct destination *destination, version_set versions,
+                                      enum format format) NEVER_NULL;
+
+bool destination_add(struct destination *destination, const struct node *item, struct error *error);
+const char *destination_new_value(struct destination *destination, const struct node *path);
+/* Notes a loss, and returns whether it is to be told. */
+bool destination_suffers_loss(struct destination *destination);
 
 #endif

@@ -1,4 +1,4 @@
-/* Inside pack/: shows the first few lines of each kind, and counts the rest. A zeroed struct is empty. */
+/* Inside flow/: shows the first few lines of each kind, and counts the rest. A zeroed struct is empty. */
 #ifndef FLOW_FOLDS_H
 #define FLOW_FOLDS_H
 

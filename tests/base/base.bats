@@ -2,5 +2,5 @@
 load ../helpers/common
 
 @test "maps, quantities, escaping and inputs" {
-    "$BUILD/unit/base/base"
+    "$BUILD/tests/base/base"
 }

@@ -46,8 +46,7 @@ static bool on_begin(void *context, const struct document *document, struct erro
     return true;
 }
 
-static bool on_item(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+static bool on_item(void *context, const struct document *document, struct node *item, struct error *error)
 {
     const struct copies *copies = context;
 
@@ -58,8 +57,7 @@ static bool on_item(void *context, const struct document *document, const struct
     return true;
 }
 
-static bool on_end(void *context, const struct document *document, const struct node *root,
-                   struct error *error)
+static bool on_end(void *context, const struct document *document, struct node *root, struct error *error)
 {
     const struct copies *copies = context;
 
@@ -73,7 +71,8 @@ static bool on_end(void *context, const struct document *document, const struct 
 void check_and_write(const void *bytes, size_t size)
 {
     struct copies copies = {0};
-    const struct document_handler handler = {&copies, on_begin, on_item, on_end, NULL};
+    const struct document_handler handler = {
+        .context = &copies, .begin = on_begin, .item = on_item, .end = on_end};
     struct findings findings = {0};
     struct checker *checker = checker_new(&(struct check_options){.takes_messages = true}, &findings);
     struct input *input = input_in_pieces(bytes, size);

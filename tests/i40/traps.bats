@@ -95,7 +95,7 @@ listen_unread() {
 
 @test "small messages are not held back by Nagle's algorithm" {
     start_broker
-    "$BUILD/unit/i40/peers" no-delay "$I40_BROKER"
+    "$BUILD/tests/i40/peers" no-delay "$I40_BROKER"
 }
 
 @test "a broker that stalls makes the sender wait, not queue, and nothing is sent twice" {
@@ -210,7 +210,7 @@ listen_unread() {
 }
 
 @test "an old broker gets MQTT 3.1.1, and a refused subscription is an error" {
-    spawn "$BUILD/unit/i40/peers" old-broker >port
+    spawn "$BUILD/tests/i40/peers" old-broker >port
     wait_until has_lines port 1
     I40_BROKER=mqtt://127.0.0.1:$(<port)
     export I40_BROKER

@@ -2,15 +2,15 @@
 load ../helpers/common
 
 @test "decimals, times, frames, the message reader and the schedule" {
-    "$BUILD/unit/i40/values"
+    "$BUILD/tests/i40/values"
 }
 
 @test "child processes" {
-    timeout 120 "$BUILD/unit/base/process"
+    timeout 120 "$BUILD/tests/base/process"
 }
 
 @test "the simulation holds its invariants under loss, duplication, reordering, kills and orderly stops" {
     local runs=10000
     ! grep -q -e -fsanitize= "$BUILD/flags" || runs=1000
-    "$BUILD/unit/i40/simulation" 1 "$runs"
+    "$BUILD/tests/i40/simulation" 1 "$runs"
 }

@@ -4,7 +4,7 @@ load ../helpers/common
 load ../helpers/aasx
 
 @test "part names, references and media types" {
-    "$BUILD/unit/package/opc"
+    "$BUILD/tests/package/opc"
 }
 
 @test "the motor packs into a flawless package, and unpacks again" {

@@ -61,7 +61,7 @@ three_model_parts() {
     equals "$(jq -c '[.submodels[].id]' <<<"$output")" '["urn:one","urn:two"]'
     contains "$stderr" '"urn:one" differs from its copy in /aasx/one.json'
     run -0 aasx-pack -o out.aasx in.aasx
-    contains "$output" '"urn:one" differs from its copy in in.aasx!/aasx/one.json'
+    contains "$output" '"urn:one" differs from its copy in /aasx/one.json'
 }
 
 @test "a package without a model, or with a broken one, prints nothing" {

@@ -2,5 +2,5 @@
 load ../helpers/common
 
 @test "value types, language tags, media types, URIs and base64, with their remedies" {
-    "$BUILD/unit/model/lexical"
+    "$BUILD/tests/model/lexical"
 }

@@ -60,8 +60,7 @@ static void compare_with_other_parts(struct model_check *model, const struct doc
         quote(earlier->input).text, (unsigned)earlier->position.line);
 }
 
-static bool on_item(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+static bool on_item(void *context, const struct document *document, struct node *item, struct error *error)
 {
     struct model_check *model = context;
 
@@ -74,8 +73,7 @@ static bool on_item(void *context, const struct document *document, const struct
 }
 
 /* A pipe may carry lone identifiables, and several in a row. The readers of packages take neither. */
-static bool on_end(void *context, const struct document *document, const struct node *root,
-                   struct error *error)
+static bool on_end(void *context, const struct document *document, struct node *root, struct error *error)
 {
     const struct model_check *model = context;
 

@@ -16,7 +16,7 @@ struct loading {
     bool is_other_content; /* the file at hand is not AAS at all */
 };
 
-static bool add_submodel(void *context, const struct document *document, const struct node *item,
+static bool add_submodel(void *context, const struct document *document, struct node *item,
                          struct error *error)
 {
     struct loading *loading = context;

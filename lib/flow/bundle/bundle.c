@@ -22,10 +22,10 @@ static const struct part *old_origin(const struct bundle *bundle)
 
 static const struct part *old_model(const struct bundle *bundle)
 {
-    const struct donor *donor = bundle->options.donor;
+    const struct donor *donor = bundle->attachments.donor;
 
-    return donor && donor->versions && donor->format == bundle->options.format ? donated(bundle)->models[0]
-                                                                               : NULL;
+    return donor && donor->versions && donor->format == bundle->base.format ? donated(bundle)->models[0]
+                                                                            : NULL;
 }
 
 static const char *type_of(const struct part *old, const char *otherwise)
@@ -33,29 +33,11 @@ static const char *type_of(const struct part *old, const char *otherwise)
     return old && media_is_type(old->content_type) ? old->content_type : otherwise;
 }
 
-struct bundle *bundle_new(const struct bundle_options *options, struct notices *notices)
+static void free_bundle(struct destination *self)
 {
-    struct bundle *bundle = xcalloc(1, sizeof *bundle);
-    char *model_name = xasprintf("/aasx/data.%s", model_extension(options->format));
+    struct bundle *bundle = (struct bundle *)self;
 
-    bundle->options = *options;
-    bundle->notices = notices;
-    bundle->package = bundle->attachments.writer = package_writer_new();
-    bundle->origin_name = claim_name_of(bundle, old_origin(bundle), AASX_ORIGIN_NAME);
-    bundle->model_name = claim_name_of(bundle, old_model(bundle), model_name);
-    bundle->place = xstrdup("is not in the package");
-    bundle->attachments.donor = options->donor;
-    if (donated(bundle))
-        bundle_use_package(bundle, donated(bundle), NULL);
-    free(model_name);
-    return bundle;
-}
-
-void bundle_free(struct bundle *bundle)
-{
-    if (!bundle)
-        return;
-    writer_discard(bundle->model);
+    writer_discard(self->writer);
     attachments_free(&bundle->attachments);
     package_writer_free(bundle->package);
     aasx_close(bundle->extracted);
@@ -70,7 +52,7 @@ static char *folder_of(const struct bundle *bundle, const struct input *input)
 {
     const char *name = input_name(input);
 
-    if ((bundle->options.has_files_option && input_seekable_descriptor(input) < 0) ||
+    if ((bundle->base.options->packs && input_seekable_descriptor(input) < 0) ||
         text_starts_with(name, "/dev/std") || text_starts_with(name, "/dev/fd/") ||
         text_starts_with(name, "/proc/self/fd/"))
         return xstrdup(".");
@@ -82,20 +64,9 @@ static char *folder_of(const struct bundle *bundle, const struct input *input)
     return folder;
 }
 
-bool bundle_use_folder(struct bundle *bundle, const char *folder, const struct input *input,
-                       struct error *error)
-{
-    char *path = folder ? xstrdup(folder) : folder_of(bundle, input);
-    const bool found = attachments_use_folder(&bundle->attachments, path, error);
-
-    free(bundle->place);
-    bundle->place = xasprintf("is not a file in %s; put it there%s", quote(path).text,
-                              bundle->options.has_files_option ? ", or name its folder with --files" : "");
-    free(path);
-    return found;
-}
-
-void bundle_inherit_from_folder(struct bundle *bundle, const char *output)
+/* A folder that is an extracted package gives the thumbnail and the core properties, unless a used package
+   does. */
+static void inherit_from_folder(struct bundle *bundle)
 {
     const char *folder = bundle->attachments.folder;
 
@@ -103,10 +74,26 @@ void bundle_inherit_from_folder(struct bundle *bundle, const char *output)
         return;
     string_list_add(&bundle->folders, folder);
     if (!bundle->extracted)
-        bundle->extracted = donor_of_folder(folder, output, bundle->notices);
+        bundle->extracted = donor_of_folder(folder, bundle->base.options->output, bundle->base.notices);
 }
 
-void bundle_use_package(struct bundle *bundle, const struct aasx *aasx, const struct part *model)
+static bool use_folder(struct bundle *bundle, const struct input *input, struct error *error)
+{
+    const struct flow_options *options = bundle->base.options;
+    char *path = options->files ? xstrdup(options->files) : folder_of(bundle, input);
+    const bool found = attachments_use_folder(&bundle->attachments, path, error);
+
+    free(bundle->place);
+    bundle->place = xasprintf("is not a file in %s; put it there%s", quote(path).text,
+                              options->packs ? ", or name its folder with --files" : "");
+    free(path);
+    if (found && options->packs)
+        inherit_from_folder(bundle);
+    return found;
+}
+
+/* Relative paths start at `model`; where that is NULL, at any model part. */
+static void use_package(struct bundle *bundle, const struct aasx *aasx, const struct part *model)
 {
     free(bundle->place);
     bundle->place =
@@ -128,68 +115,54 @@ static const struct attachment *attachment_of(struct bundle *bundle, const struc
                             file_declared_type(path));
 }
 
-const char *bundle_new_value(struct bundle *bundle, const struct node *path)
+static const char *new_value(struct destination *self, const struct node *path)
 {
-    return attachment_of(bundle, path)->value;
+    return attachment_of((struct bundle *)self, path)->value;
 }
 
-static const char *replace_path(void *context, const struct node *path)
-{
-    return bundle_new_value(context, path);
-}
-
-static void on_loss(void *context, const struct node *node, const char *reason)
-{
-    notice_loss(((struct bundle *)context)->notices, node, reason);
-}
-
-static struct writer *model_writer(struct bundle *bundle, version_set versions)
-{
-    const struct write_options options = {bundle->options.format, MODEL_INDENT, bundle,
-                                          replace_path,           on_loss,      MODEL_INDENT_LIMIT};
-
-    if (!bundle->model)
-        bundle->model = writer_new(versions, &options);
-    return bundle->model;
-}
-
-bool bundle_add(struct bundle *bundle, const struct node *item, version_set versions, struct error *error)
-{
-    bundle->shell_count += node_is_a(item, CLASS_ASSET_ADMINISTRATION_SHELL);
-    for (const struct node *path = item; (path = file_path_after(path, item));) {
-        const struct attachment *attachment = attachment_of(bundle, path);
-        const enum attachment_state state = attachment->state;
-
-        if (path->parent->field == FIELD_DEFAULT_THUMBNAIL)
-            bundle->shell_thumbnail = attachment->name;
-        if (state == ATTACHMENT_OUTSIDE) {
-            notice(bundle->notices, SEVERITY_ERROR, "outside-file", path,
-                   "%s leads out of the folder of attachments; copy the file there if it is to be shipped",
-                   quote(path->text).text);
-            return error_set(error, STATUS_INVALID, "nothing was written: only files within %s are packed",
-                             bundle->attachments.folder);
-        }
-        if (state == ATTACHMENT_BARRED)
-            return error_set(error, STATUS_UNUSABLE, "cannot look for %s in %s: %s", quote(path->text).text,
-                             bundle->attachments.folder, strerror(EACCES));
-        if (state == ATTACHMENT_MISSING || state == ATTACHMENT_NEVER_THERE)
-            notice(bundle->notices,
-                   state == ATTACHMENT_MISSING && bundle->options.missing_is_error ? SEVERITY_ERROR
-                                                                                   : SEVERITY_WARNING,
-                   rule_catalogue[RULE_MISSING_FILE].name, path, "%s %s", quote(path->text).text,
-                   bundle->place);
-    }
-    return writer_add(model_writer(bundle, versions), item, error);
-}
-
-void bundle_add_rest(struct bundle *bundle, const struct node *root, version_set versions)
-{
-    writer_add_rest(model_writer(bundle, versions), root);
-}
-
-bool bundle_write(struct bundle *bundle, enum version version, const char *path, struct progress *progress,
+static bool begin(struct destination *self, const struct source *source, const struct document *document,
                   struct error *error)
 {
+    struct bundle *bundle = (struct bundle *)self;
+
+    if (!self->writer)
+        self->writer = destination_new_writer(self, document->versions, self->format);
+    if (!source || document->ordinal)
+        return true;
+    if (!source->aasx && !donated(bundle))
+        return use_folder(bundle, source->input, error);
+    use_package(bundle, source->aasx ? source->aasx : donated(bundle), source->part);
+    return true;
+}
+
+static bool attach(struct destination *self, const struct node *path, struct error *error)
+{
+    struct bundle *bundle = (struct bundle *)self;
+    const struct attachment *attachment = attachment_of(bundle, path);
+    const enum attachment_state state = attachment->state;
+
+    if (path->parent->field == FIELD_DEFAULT_THUMBNAIL)
+        bundle->shell_thumbnail = attachment->name;
+    if (state == ATTACHMENT_OUTSIDE) {
+        notice(self->notices, SEVERITY_ERROR, "outside-file", path,
+               "%s leads out of the folder of attachments; copy the file there if it is to be shipped",
+               quote(path->text).text);
+        return error_set(error, STATUS_INVALID, "nothing was written: only files within %s are packed",
+                         bundle->attachments.folder);
+    }
+    if (state == ATTACHMENT_BARRED)
+        return error_set(error, STATUS_UNUSABLE, "cannot look for %s in %s: %s", quote(path->text).text,
+                         bundle->attachments.folder, strerror(EACCES));
+    if (state == ATTACHMENT_MISSING || state == ATTACHMENT_NEVER_THERE)
+        notice(self->notices,
+               state == ATTACHMENT_MISSING && self->options->packs ? SEVERITY_ERROR : SEVERITY_WARNING,
+               rule_catalogue[RULE_MISSING_FILE].name, path, "%s %s", quote(path->text).text, bundle->place);
+    return true;
+}
+
+static bool commit(struct destination *self, enum version version, struct error *error)
+{
+    struct bundle *bundle = (struct bundle *)self;
     struct package_writer *package = bundle->package;
     const struct string_list *names = &bundle->attachments.names;
 
@@ -197,12 +170,32 @@ bool bundle_write(struct bundle *bundle, enum version version, const char *path,
     package_writer_add(package, bundle->origin_name, type_of(old_origin(bundle), AASX_ORIGIN_TYPE),
                        (struct part_content){.bytes = ""});
     package_writer_add(package, bundle->model_name,
-                       type_of(old_model(bundle), model_content_type(bundle->options.format)),
-                       model_content(model_writer(bundle, (version_set)version), version));
-    bundle->model = NULL;
+                       type_of(old_model(bundle), model_content_type(bundle->base.format)),
+                       model_content(self->writer, version));
+    self->writer = NULL;
     relate_parts(package, "/", RELATION_ORIGIN, version, bundle->origin_name);
     relate_parts(package, bundle->origin_name, RELATION_MODEL, version, bundle->model_name);
     for (size_t i = 0; i < names->count; i++)
         relate_parts(package, bundle->model_name, RELATION_ATTACHMENT, version, names->items[i]);
-    return bundle_add_extras(bundle, version, error) && package_writer_commit(package, path, progress, error);
+    return bundle_add_extras(bundle, version, error) &&
+           package_writer_commit(package, self->options->output, self->options->progress, error);
+}
+
+struct destination *bundle_new(struct destination base, struct donor *donor)
+{
+    static const struct destination_kind kind = {
+        .begin = begin, .commit = commit, .free = free_bundle, .attach = attach, .new_value = new_value};
+    struct bundle *bundle = xcalloc(1, sizeof *bundle);
+    char *model_name = xasprintf("/aasx/data.%s", model_extension(base.format));
+
+    bundle->base = base;
+    bundle->base.kind = &kind;
+    bundle->attachments.donor = donor->source.aasx ? donor : NULL;
+    bundle->package = bundle->attachments.writer = package_writer_new();
+    bundle->origin_name = claim_name_of(bundle, old_origin(bundle), AASX_ORIGIN_NAME);
+    bundle->model_name = claim_name_of(bundle, old_model(bundle), model_name);
+    if (donated(bundle))
+        use_package(bundle, donated(bundle), NULL);
+    free(model_name);
+    return &bundle->base;
 }

@@ -7,18 +7,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool note_and_stop(void *context, const struct document *document, struct error *error)
-{
-    struct donor *donor = context;
-
-    donor->format = document->format;
-    donor->versions = document->versions;
-    return error_set(error, STATUS_UNUSABLE, "the start is enough");
-}
-
 bool donor_open(struct donor *donor, const char *path, const struct package_limits *limits,
                 struct error *error)
 {
+    struct document first = {.format = FORMAT_XML};
     struct stat status;
 
     *donor = (struct donor){.format = FORMAT_XML};
@@ -31,8 +23,9 @@ bool donor_open(struct donor *donor, const char *path, const struct package_limi
         return true;
     }
     /* The old model is replaced, so it does not matter whether it can be read. */
-    source_walk(&donor->source, &(struct document_handler){.context = donor, .begin = note_and_stop},
-                &(struct error){0});
+    source_peek(&donor->source, &first, &(struct error){0});
+    donor->format = first.format;
+    donor->versions = first.versions;
     return true;
 }
 
@@ -44,8 +37,7 @@ void donor_close(struct donor *donor)
     arena_free(&donor->arena);
 }
 
-static bool note_files(void *context, const struct document *document, const struct node *item,
-                       struct error *error)
+static bool note_files(void *context, const struct document *document, struct node *item, struct error *error)
 {
     struct donor *donor = context;
     const struct package *package = donor->source.aasx->package;

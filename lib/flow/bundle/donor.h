@@ -1,4 +1,4 @@
-/* Inside pack/: the package that a model was taken out of, and that gets a new model in its place. */
+/* Inside flow/: the package that a model was taken out of, and that gets a new model in its place. */
 #ifndef FLOW_BUNDLE_DONOR_H
 #define FLOW_BUNDLE_DONOR_H
 

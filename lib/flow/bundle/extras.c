@@ -27,14 +27,14 @@ static const struct aasx *first_package(const struct bundle *bundle)
 /* The old thumbnail stays, unless it was an attachment too and the model no longer names it. */
 static struct part *inherited_thumbnail(const struct bundle *bundle)
 {
-    const struct aasx *first = bundle->options.thumbnail ? NULL : first_package(bundle);
+    const struct aasx *first = bundle->base.options->thumbnail ? NULL : first_package(bundle);
     struct part *part = first ? first->thumbnail : NULL;
 
     if (!part || part->role != ROLE_THUMBNAIL ||
-        (bundle->options.omit_extras && !attachments_name_of_part(&bundle->attachments, part)))
+        (bundle->base.options->omits_extras && !attachments_name_of_part(&bundle->attachments, part)))
         return NULL;
-    return bundle->options.keep_unnamed_files || attachments_name_of_part(&bundle->attachments, part) ||
-                   !is_attached_to_model(first, part)
+    return !bundle->base.options->drops_unnamed_files ||
+                   attachments_name_of_part(&bundle->attachments, part) || !is_attached_to_model(first, part)
                ? part
                : NULL;
 }
@@ -74,15 +74,16 @@ static void settle_unnamed_files(struct bundle *bundle, const struct aasx *aasx,
         if (!is_file || part == thumbnail || stored_name(bundle, part) ||
             (aasx == bundle->extracted && part->role == ROLE_ORPHAN))
             continue;
-        if (bundle->options.keep_unnamed_files && part->role != ROLE_THUMBNAIL && aasx != bundle->extracted)
+        if (!bundle->base.options->drops_unnamed_files && part->role != ROLE_THUMBNAIL &&
+            aasx != bundle->extracted)
             attachments_take_part(&bundle->attachments, part, NULL);
         else
-            notice_part(bundle->notices, "%s!%s is left out: the new model does not name it", package->name,
-                        part->name);
+            notice_part(bundle->base.notices, "%s!%s is left out: the new model does not name it",
+                        package->name, part->name);
     }
     if (aasx->signature_count)
-        bundle->notices->note("warning: %s is signed, and the new package is not; sign it with aasx-sign",
-                              package->name);
+        bundle->base.notices->note(
+            "warning: %s is signed, and the new package is not; sign it with aasx-sign", package->name);
 }
 
 void bundle_settle_unnamed_files(struct bundle *bundle)
@@ -97,8 +98,9 @@ void bundle_settle_unnamed_files(struct bundle *bundle)
 
 static const char *thumbnail_of_only_shell(const struct bundle *bundle)
 {
-    const char *name =
-        bundle->options.shell_gives_thumbnail && bundle->shell_count == 1 ? bundle->shell_thumbnail : NULL;
+    const char *name = bundle->base.options->packs && !donated(bundle) && bundle->base.shell_count == 1
+                           ? bundle->shell_thumbnail
+                           : NULL;
     const char *type = name ? package_writer_type_of(bundle->package, name) : NULL;
 
     return type && media_is_image_type(type) ? name : NULL;
@@ -108,7 +110,7 @@ static const char *thumbnail_of_only_shell(const struct bundle *bundle)
 static bool add_thumbnail(struct bundle *bundle, struct part *inherited, enum version version,
                           struct error *error)
 {
-    const char *file = bundle->options.thumbnail;
+    const char *file = bundle->base.options->thumbnail;
     const char *name = file        ? name_of_file(bundle, file)
                        : inherited ? stored_name(bundle, inherited)
                                    : thumbnail_of_only_shell(bundle);
@@ -126,8 +128,9 @@ static bool add_thumbnail(struct bundle *bundle, struct part *inherited, enum ve
 static bool inherit_properties(const struct bundle *bundle, struct part **part, bool *is_faulty,
                                struct error *error)
 {
-    struct part *old =
-        first_package(bundle) && !bundle->options.omit_extras ? first_package(bundle)->core_properties : NULL;
+    struct part *old = first_package(bundle) && !bundle->base.options->omits_extras
+                           ? first_package(bundle)->core_properties
+                           : NULL;
     struct core_properties_fault fault;
 
     *part = NULL;
@@ -136,13 +139,13 @@ static bool inherit_properties(const struct bundle *bundle, struct part **part, 
     if (!core_properties_inspect(old, &fault, error)) {
         if (error->status != STATUS_INVALID)
             return false;
-        bundle->notices->note("warning: %s!%s is left out: %s", old->package->name, old->name,
-                              error->message);
+        bundle->base.notices->note("warning: %s!%s is left out: %s", old->package->name, old->name,
+                                   error->message);
         return true;
     }
     *is_faulty = *fault.text != '\0';
     if (*is_faulty)
-        bundle->notices->note("%s!%s is rewritten, since %s", old->package->name, old->name, fault.text);
+        bundle->base.notices->note("%s!%s is rewritten, since %s", old->package->name, old->name, fault.text);
     *part = old;
     return true;
 }
@@ -152,7 +155,7 @@ static bool inherit_properties(const struct bundle *bundle, struct part **part, 
 static bool add_properties(struct bundle *bundle, enum version version, const char **name,
                            struct error *error)
 {
-    const struct core_properties *given = &bundle->options.properties;
+    const struct core_properties *given = &bundle->base.options->properties;
     struct part *old;
     bool is_faulty = false;
 
@@ -174,7 +177,7 @@ static bool add_properties(struct bundle *bundle, enum version version, const ch
 bool bundle_add_extras(struct bundle *bundle, enum version version, struct error *error)
 {
     struct heir heir = {.attachments = &bundle->attachments,
-                        .notices = bundle->notices,
+                        .notices = bundle->base.notices,
                         .version = version,
                         .origin_name = bundle->origin_name,
                         .model_name = bundle->model_name};

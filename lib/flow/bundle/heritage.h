@@ -1,4 +1,4 @@
-/* Inside pack/: takes over from a donor all that the new model has not named, related as it was. */
+/* Inside flow/: takes over from a donor all that the new model has not named, related as it was. */
 #ifndef FLOW_BUNDLE_HERITAGE_H
 #define FLOW_BUNDLE_HERITAGE_H
 

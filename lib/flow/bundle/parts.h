@@ -1,4 +1,4 @@
-/* What bundle.c and bundle_extras.c share. */
+/* What bundle.c and extras.c share. */
 #ifndef FLOW_BUNDLE_PARTS_H
 #define FLOW_BUNDLE_PARTS_H
 
@@ -6,10 +6,8 @@
 #include "flow/bundle/bundle.h"
 
 struct bundle {
-    struct bundle_options options;
-    struct notices *notices;
+    struct destination base;
     struct package_writer *package;
-    struct writer *model; /* made for the first item, whose schema it needs */
     const char *origin_name;
     const char *model_name;
     struct attachments attachments;
@@ -17,15 +15,14 @@ struct bundle {
     const struct aasx **used;
     size_t used_count;
     size_t used_capacity;
-    struct string_list folders; /* that bundle_inherit_from_folder has seen */
-    struct aasx *extracted;     /* the first of them that is a package */
-    size_t shell_count;
+    struct string_list folders;  /* that were looked at for a package */
+    struct aasx *extracted;      /* the first of them that is a package */
     const char *shell_thumbnail; /* the name of its part */
 };
 
 static inline const struct aasx *donated(const struct bundle *bundle)
 {
-    return bundle->options.donor ? bundle->options.donor->source.aasx : NULL;
+    return bundle->attachments.donor ? bundle->attachments.donor->source.aasx : NULL;
 }
 
 static inline const char *claim_name_of(struct bundle *bundle, const struct part *old, const char *otherwise)

@@ -1,4 +1,4 @@
-/* Inside pack/: tells whether packing a folder again has broken its signatures. It compares digests only, so
+/* Inside flow/: tells whether packing a folder again has broken its signatures. It compares digests only, so
    it is no verification: it never says that a signature is good. */
 #ifndef FLOW_REPACK_BREAKAGE_H
 #define FLOW_REPACK_BREAKAGE_H

@@ -26,7 +26,7 @@ static void claim_name(struct container *container, struct part *part)
                     part->path, copy->name);
 }
 
-void container_start(struct container *container, const struct aasx *aasx, const struct pack_options *options,
+void container_start(struct container *container, const struct aasx *aasx, const struct flow_options *options,
                      struct notices *notices)
 {
     struct package *package = aasx->package;
@@ -158,7 +158,7 @@ static const char *name_or_null(const struct container *container, const struct 
 
 bool container_finish(struct container *container, enum version version, struct error *error)
 {
-    const struct pack_options *options = container->options;
+    const struct flow_options *options = container->options;
     bool rewrites_properties;
 
     container->version = version;

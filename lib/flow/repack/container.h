@@ -1,10 +1,10 @@
-/* Inside pack/: copies every part of a package to a writer, in a container that is made conformant. */
+/* Inside flow/: copies every part of a package to a writer, in a container that is made conformant. */
 #ifndef FLOW_REPACK_CONTAINER_H
 #define FLOW_REPACK_CONTAINER_H
 
 #include "base/list.h"
 #include "flow/common_parts.h"
-#include "jobs/pack/pack.h"
+#include "flow/options.h"
 
 /* What becomes of one part. */
 struct copy {
@@ -17,7 +17,7 @@ struct copy {
 
 struct container {
     const struct aasx *aasx;
-    const struct pack_options *options;
+    const struct flow_options *options;
     struct notices *notices;
     struct package_writer *writer;
     struct copy *copies;
@@ -27,7 +27,7 @@ struct container {
 };
 
 /* Gives each part a legal name of its own. */
-void container_start(struct container *container, const struct aasx *aasx, const struct pack_options *options,
+void container_start(struct container *container, const struct aasx *aasx, const struct flow_options *options,
                      struct notices *notices);
 
 static inline struct copy *container_copy(const struct container *container, const struct part *part)

@@ -1,4 +1,4 @@
-#include "jobs/pack/pack.h"
+#include "flow/repack/repack.h"
 
 #include "base/escape.h"
 #include "base/memory.h"
@@ -6,13 +6,11 @@
 #include "doc/files.h"
 #include "flow/repack/breakage.h"
 #include "flow/repack/container.h"
-#include "jobs/pack/vetting.h"
 #include "package/media.h"
 #include "package/name.h"
 
 #include <stdlib.h>
 
-/* A model part keeps its bytes, unless something in it has to change. */
 struct model {
     struct part *part;
     struct writer *writer; /* holds the changed form, in case it is needed */
@@ -25,7 +23,7 @@ struct model {
 };
 
 struct repacking {
-    struct vetting vetting;
+    struct destination base;
     struct container container;
     struct model *models;
     struct model *model; /* the one being read */
@@ -43,9 +41,9 @@ static struct part *find_attachment(const struct repacking *job, const struct no
     return part && container_copy(&job->container, part)->name ? part : NULL;
 }
 
-static const char *replace_path(void *context, const struct node *path)
+static const char *new_value(struct destination *self, const struct node *path)
 {
-    struct repacking *job = context;
+    struct repacking *job = (struct repacking *)self;
     unsigned liberties;
     const struct part *part = find_attachment(job, path, &liberties);
     const char *name = part ? container_copy(&job->container, part)->name : NULL;
@@ -80,18 +78,20 @@ static void report_missing(struct repacking *job, const struct node *path)
     const bool was_there = map_get(&job->model->dangling, key, strlen(key)) != NULL;
 
     arena_rewind(&job->arena, mark);
-    notice(&job->vetting.notices, was_there ? SEVERITY_ERROR : SEVERITY_WARNING,
+    notice(job->base.notices, was_there ? SEVERITY_ERROR : SEVERITY_WARNING,
            rule_catalogue[RULE_MISSING_FILE].name, path, "%s is not in the folder", quote(path->text).text);
 }
 
-static void attach(struct repacking *job, const struct node *path)
+static bool attach(struct destination *self, const struct node *path, struct error *error)
 {
+    struct repacking *job = (struct repacking *)self;
     const struct part *part = find_attachment(job, path, NULL);
 
+    (void)error;
     if (!part) {
         if (aasx_value_needs_part(path->text))
             report_missing(job, path);
-        return;
+        return true;
     }
 
     struct copy *copy = container_copy(&job->container, part);
@@ -99,7 +99,7 @@ static void attach(struct repacking *job, const struct node *path)
 
     /* A model part keeps its type and its role, and may yet get another name. */
     if (part->role == ROLE_MODEL)
-        return;
+        return true;
     if (!copy->type && media_is_type(type))
         copy->type = arena_copy(&job->arena, type, strlen(type));
     copy->is_named = true;
@@ -108,70 +108,15 @@ static void attach(struct repacking *job, const struct node *path)
     if (part != job->container.aasx->thumbnail || node_is_a(path->parent, CLASS_FILE) ||
         !job->container.aasx->signature_count)
         string_list_add(&container_copy(&job->container, job->model->part)->attachments, copy->name);
-}
-
-static void on_loss(void *context, const struct node *node, const char *reason)
-{
-    struct repacking *job = context;
-
-    job->model->loses_content = true;
-    if (job->model->must_change)
-        notice_loss(&job->vetting.notices, node, reason);
-}
-
-static void on_flaw(void *context, const struct flaw *flaw)
-{
-    struct repacking *job = context;
-
-    job->model->loses_content |= flaw->content_lost;
-    if (job->model->must_change)
-        notice_flaw(&job->vetting.notices, flaw);
-}
-
-static bool on_begin(void *context, const struct document *document, struct error *error)
-{
-    struct repacking *job = context;
-    struct model *model = job->model;
-    const struct pack_options *options = job->vetting.options;
-
-    if (!vetting_accept_document(&job->vetting, document, error))
-        return false;
-    if (!model->must_change && (document->ordinal || document->class != CLASS_ENVIRONMENT)) {
-        options->note("%s is rewritten as one environment", model->part->path);
-        model->must_change = true;
-    }
-    if (model->writer)
-        return true;
-    model->old_format = document->format;
-    model->new_format = options->format_is_chosen ? options->format : document->format;
-    model->must_change |= model->new_format != model->old_format ||
-                          (options->asset_id && model == job->models) ||
-                          (options->version && !(document->versions & options->version));
-    model->writer =
-        writer_new(job->vetting.versions, &(struct write_options){model->new_format, MODEL_INDENT, job,
-                                                                  replace_path, on_loss, MODEL_INDENT_LIMIT});
     return true;
 }
 
-static bool on_item(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+static bool suffers_loss(struct destination *self)
 {
-    struct repacking *job = context;
+    struct model *model = ((struct repacking *)self)->model;
 
-    (void)document;
-    vetting_note_item(&job->vetting, item);
-    for (const struct node *path = item; (path = file_path_after(path, item));)
-        attach(job, path);
-    return writer_add(job->model->writer, item, error);
-}
-
-static bool on_end(void *context, const struct document *document, const struct node *root,
-                   struct error *error)
-{
-    (void)error;
-    if (document->class == CLASS_ENVIRONMENT)
-        writer_add_rest(((struct repacking *)context)->model->writer, root);
-    return true;
+    model->loses_content = true;
+    return model->must_change;
 }
 
 static void list_dangling_targets(struct repacking *job)
@@ -186,33 +131,56 @@ static void list_dangling_targets(struct repacking *job)
         }
 }
 
-static bool read_model(struct repacking *job, struct model *model, struct error *error)
+static void start_model(struct repacking *job, const struct document *document)
 {
-    const struct document_handler handler = {job, on_begin, on_item, on_end, on_flaw};
-    struct input *input = aasx_open_model(model->part, error);
+    const struct flow_options *options = job->base.options;
+    struct model *model = job->model;
 
-    job->model = model;
     list_dangling_targets(job);
+    model->old_format = document->format;
+    model->new_format =
+        options->format == FORMAT_NOT_CHOSEN ? document->format : (enum format)options->format;
+    model->must_change |= model->new_format != model->old_format ||
+                          (options->version && !(document->versions & options->version));
+    model->writer = destination_new_writer(&job->base, document->versions, model->new_format);
+}
 
-    const bool done = input && vetting_read(&job->vetting, input, &handler, error);
+static bool begin(struct destination *self, const struct source *source, const struct document *document,
+                  struct error *error)
+{
+    struct repacking *job = (struct repacking *)self;
 
-    input_close(input);
-    if (done && model->values_change && model->loses_content && !model->must_change)
-        job->vetting.options->note(
-            "warning: %s is kept as it is, with file names that are not spelt like their "
-            "parts, because rewriting it would lose content",
-            model->part->path);
-    if (!model->must_change && (!model->values_change || model->loses_content)) {
-        writer_discard(model->writer);
-        model->writer = NULL;
+    (void)error;
+    if (!source)
+        job->model = job->models;
+    while (source && job->model->part != source->part)
+        job->model++;
+
+    struct model *model = job->model;
+
+    if (!model->must_change && (document->ordinal || document->class != CLASS_ENVIRONMENT)) {
+        self->options->note("%s is rewritten as one environment", model->part->path);
+        model->must_change = true;
     }
-    return done;
+    if (!model->writer)
+        start_model(job, document);
+    self->writer = model->writer;
+    return true;
+}
+
+static bool is_rewritten(const struct repacking *job, const struct model *model)
+{
+    if (model->values_change && model->loses_content && !model->must_change)
+        job->base.options->note("warning: %s is kept as it is, with file names that are not spelt like their "
+                                "parts, because rewriting it would lose content",
+                                model->part->path);
+    return model->must_change || (model->values_change && !model->loses_content);
 }
 
 /* What is wrong with the container is mended, but not where that could lose a relationship or a model. */
 static void check_structure(struct repacking *job, const struct package *package)
 {
-    struct notices *notices = &job->vetting.notices;
+    struct notices *notices = job->base.notices;
 
     for (size_t i = 0; i < package->part_count; i++) {
         const struct part *part = &package->parts[i];
@@ -232,15 +200,16 @@ static void check_structure(struct repacking *job, const struct package *package
     }
 }
 
-static bool write_package(struct repacking *job, enum version version, struct error *error)
+static bool commit(struct destination *self, enum version version, struct error *error)
 {
+    struct repacking *job = (struct repacking *)self;
     struct container *container = &job->container;
-    const struct pack_options *options = job->vetting.options;
+    const struct flow_options *options = job->base.options;
 
     for (size_t i = 0; i < container->aasx->model_count; i++) {
         struct model *model = &job->models[i];
 
-        if (!model->writer)
+        if (!is_rewritten(job, model))
             continue;
         if (model->values_change)
             options->note("%s is rewritten, so that its file names are spelt like their parts",
@@ -256,62 +225,34 @@ static bool write_package(struct repacking *job, enum version version, struct er
     return true;
 }
 
-static bool repack(struct repacking *job, const struct aasx *aasx, struct error *error)
+static void free_repacking(struct destination *self)
 {
-    check_structure(job, aasx->package);
-    for (size_t i = 0; i < aasx->model_count; i++) {
+    struct repacking *job = (struct repacking *)self;
+
+    for (size_t i = 0; i < job->container.aasx->model_count; i++) {
+        writer_discard(job->models[i].writer);
+        map_free(&job->models[i].dangling);
+    }
+    container_free(&job->container);
+    buffer_free(&job->value);
+    arena_free(&job->arena);
+    free(job->models);
+    free(job);
+}
+
+struct destination *repack_new(struct destination base, const struct aasx *aasx, bool gains_items)
+{
+    static const struct destination_kind kind = {begin,  commit,    free_repacking,
+                                                 attach, new_value, suffers_loss};
+    struct repacking *job = xcalloc(1, sizeof *job);
+
+    job->base = base;
+    job->base.kind = &kind;
+    job->models = job->model = xcalloc(aasx->model_count, sizeof(struct model));
+    for (size_t i = 0; i < aasx->model_count; i++)
         job->models[i].part = aasx->models[i];
-        if (!read_model(job, &job->models[i], error))
-            return false;
-    }
-    job->model = job->models;
-    if (!vetting_add_shell(&job->vetting, &(struct document_handler){.context = job, .item = on_item}, error))
-        return false;
-
-    const enum version version = vetting_decide(&job->vetting, error);
-
-    return version && write_package(job, version, error);
-}
-
-static struct aasx *open_folder(const char *path, const char *output, struct error *error)
-{
-    struct aasx *aasx = aasx_survey(package_open_folder(path, output, error));
-
-    if (!aasx || aasx_require_model(aasx, error))
-        return aasx;
-    if (!aasx->package->relationships.file)
-        error_set(
-            error, STATUS_INVALID,
-            "%s is not a folder from aasx-unpack -C: it has no _rels/.rels; name the model files instead",
-            path);
-    aasx_close(aasx);
-    return NULL;
-}
-
-bool pack_folder(const char *path, const struct pack_options *options, struct error *error)
-{
-    struct aasx *aasx = open_folder(path, options->output, error);
-
-    if (!aasx)
-        return false;
-
-    struct repacking job = {.models = xcalloc(aasx->model_count, sizeof(struct model))};
-
-    vetting_start(&job.vetting, options,
-                  &(struct check_options){.context = &job, .replace_path = replace_path});
-    container_start(&job.container, aasx, options, &job.vetting.notices);
-
-    const bool done = repack(&job, aasx, error);
-
-    for (size_t i = 0; i < aasx->model_count; i++) {
-        writer_discard(job.models[i].writer);
-        map_free(&job.models[i].dangling);
-    }
-    vetting_free(&job.vetting);
-    container_free(&job.container);
-    buffer_free(&job.value);
-    arena_free(&job.arena);
-    free(job.models);
-    aasx_close(aasx);
-    return done;
+    job->models->must_change = gains_items;
+    container_start(&job->container, aasx, base.options, base.notices);
+    check_structure(job, aasx->package);
+    return &job->base;
 }

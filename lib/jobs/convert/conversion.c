@@ -16,7 +16,7 @@ static void tell_at(struct conversion *job, enum change change, const struct nod
 
     job->changes[change]++;
     if (!job->options->quiet)
-        notice_change(&job->notices, labels[change], node, position, message);
+        notice_change(&job->flow.notices, labels[change], node, position, message);
 }
 
 static void tell(void *context, enum change change, const struct node *node, const char *message)
@@ -24,13 +24,13 @@ static void tell(void *context, enum change change, const struct node *node, con
     struct conversion *job = context;
 
     /* What the reader could not take would be told as empty, and as repaired. */
-    if (!job->is_item_incomplete || job->options->force)
+    if (!job->is_item_incomplete || job->options->flow.force)
         tell_at(job, change, node, node->position, message);
 }
 
 static bool is_upgrade(const struct conversion *job)
 {
-    return job->draft.source & BEFORE_V3 && job->targets & V3_X;
+    return job->draft.source & BEFORE_V3 && job->flow.targets & V3_X;
 }
 
 /* The others are still in the tree, for the repair to tell of or the checker to report. */
@@ -60,11 +60,11 @@ static void on_flaw(void *context, const struct flaw *flaw)
     struct conversion *job = context;
     const bool is_guess = flaw->kind == FLAW_ELEMENT_CLASS && !job->repairs;
 
-    if (!job->destination || flaw->kind <= FLAW_NOT_AAS)
+    if (!job->is_written)
         return;
     job->is_item_incomplete |= job->source & V3_X && flaw->content_lost;
     if (job->source & V3_X && (flaw->content_lost || is_guess))
-        findings_add(&job->findings, rule_for_flaw(flaw->kind), flaw->node, "%s", flaw->message);
+        findings_add(&job->flow.findings, rule_for_flaw(flaw->kind), flaw->node, "%s", flaw->message);
     else if (flaw->content_lost)
         tell_at(job, flaw->kind == FLAW_PADDED_TEXT ? CHANGE_CONVERTED : CHANGE_LEFT_OUT, flaw->node,
                 flaw->position, flaw->message);
@@ -72,24 +72,17 @@ static void on_flaw(void *context, const struct flaw *flaw)
         tell_mended_flaw(job, flaw);
 }
 
-static bool on_begin(void *context, const struct document *document, struct error *error)
+static bool begin(void *context, const struct document *document, struct error *error)
 {
-    struct conversion *job = context;
-    version_set so_far = job->source;
-
-    if (!source_admit(&so_far, document, error))
-        return false;
-    job->notices.input = document->name;
-    job->draft.source = oldest_version(document->versions);
-    if (job->checker && !document->ordinal)
-        findings_enter_part(&job->findings, document->name);
+    (void)error;
+    ((struct conversion *)context)->draft.source = oldest_version(document->versions);
     return true;
 }
 
 /* An item that stood in the wrong list goes to the right one. */
 static void bind_item(struct conversion *job, struct node *item)
 {
-    const struct layout *environment = &schema_for(job->targets)->layouts[CLASS_ENVIRONMENT];
+    const struct layout *environment = &schema_for(job->flow.targets)->layouts[CLASS_ENVIRONMENT];
     const struct field_row *row =
         item->parent ? layout_row(environment, (enum field)item->parent->field) : NULL;
     const bool may_move =
@@ -102,7 +95,7 @@ static void bind_item(struct conversion *job, struct node *item)
         row = NULL;
     }
     if (row || !item->parent)
-        draft_bind(&job->draft, item, row ? row->class : CLASS_IDENTIFIABLE);
+        edit_bind(schema_for(job->flow.targets), item, row ? row->class : CLASS_IDENTIFIABLE);
     item->row = row;
 }
 
@@ -117,11 +110,11 @@ static void name_languages_in(struct conversion *job, struct node *item)
 /* Only the walk that writes needs these changes. False where nothing is left of the item. */
 static bool adapt(struct conversion *job, struct node *item)
 {
-    const bool is_asked_for = job->options->portable;
+    const bool is_asked_for = job->options->flow.portable;
 
-    if (is_asked_for && !job->destination)
+    if (is_asked_for && !job->is_written)
         id_register_note(&job->ids, item);
-    if (!job->destination || !(is_asked_for || is_upgrade(job)))
+    if (!job->is_written || !(is_asked_for || is_upgrade(job)))
         return true;
     if (is_asked_for && item->class == CLASS_CONCEPT_DESCRIPTION &&
         !separate_concept(&job->ids, &job->draft, item))
@@ -131,42 +124,37 @@ static bool adapt(struct conversion *job, struct node *item)
     return true;
 }
 
-/* NULL where nothing is left of it. */
-static const struct node *changed(struct conversion *job, const struct node *original)
+/* False where nothing is left of it. */
+static bool change(struct conversion *job, struct node *item)
 {
-    struct node *item = draft_start(&job->draft, original);
-
+    draft_start(&job->draft);
     if (is_upgrade(job) && !upgrade(&job->draft, &job->inventory, item))
-        return NULL;
+        return false;
     bind_item(job, item);
-    if (job->targets & V3_X && job->targets != V3_X)
+    if (job->flow.targets & V3_X && job->flow.targets != V3_X)
         downgrade(&job->draft, item);
     name_languages_in(job, item);
     if (job->repairs) {
         if (!repair_item(&job->repair, item))
-            return NULL;
+            return false;
         bind_item(job, item);
         name_languages_in(job, item); /* the repair makes texts of bare strings */
     }
-    return adapt(job, item) ? item : NULL;
+    return adapt(job, item);
 }
 
-static bool on_item(void *context, const struct document *document, const struct node *original,
-                    struct error *error)
+static bool convert_item(void *context, const struct document *document, struct node *item)
 {
     struct conversion *job = context;
 
     (void)document;
     if (is_upgrade(job) && !job->inventory.is_complete)
-        upgrade_survey(&job->inventory, original);
+        upgrade_survey(&job->inventory, item);
 
-    const struct node *item =
-        job->checker || job->repairs || job->options->portable ? changed(job, original) : NULL;
+    const bool stays = (job->is_checked || job->repairs || job->options->flow.portable) && change(job, item);
 
     job->is_item_incomplete = false;
-    if (item && job->checker)
-        checker_check_tree(job->checker, item, job->targets);
-    return !item || !job->destination || destination_add(job->destination, item, job->targets, error);
+    return stays;
 }
 
 /* The items have gone their way. The root has no extensions, so a note such as "$schema" is left out.
@@ -188,55 +176,47 @@ static bool stays_in_root(void *context, struct node *member)
     return false;
 }
 
-/* The XML of 1.0 and 2.0 may leave out a list. Their JSON may not, so the writer adds it. */
+/* The XML of 1.0 and 2.0 may leave out a list. Their JSON may not, and the writer adds it there. So it stands
+   as one whose items have gone before. */
 static void add_absent_lists(struct draft *draft, struct node *root)
 {
     const struct layout *layout = draft_layout(draft, root);
 
-    for (const struct field_row *row = layout->rows; row < layout->rows + layout->row_count; row++)
-        if (!node_field(root, row->field))
-            draft_add(draft, root, row->field, NODE_ARRAY)->row = row;
+    for (const struct field_row *row = layout->rows; row < layout->rows + layout->row_count; row++) {
+        if (node_field(root, row->field))
+            continue;
+
+        struct node *list = edit_add(&draft->arena, root, row->field, NODE_ARRAY);
+
+        list->row = row;
+        list->length = 1;
+    }
 }
 
-static bool on_end(void *context, const struct document *document, const struct node *original,
-                   struct error *error)
+static bool convert_rest(void *context, const struct document *document, struct node *root)
 {
     struct conversion *job = context;
 
-    (void)error;
-    if (document->class != CLASS_ENVIRONMENT || !job->checker)
-        return true;
-
-    struct node *root = draft_start(&job->draft, original);
-
-    if (job->targets & V3_X && (job->repairs || is_upgrade(job))) {
-        draft_filter(root, stays_in_root, job);
-        draft_bind(&job->draft, root, CLASS_ENVIRONMENT);
+    draft_start(&job->draft);
+    if (job->flow.targets & V3_X && (job->repairs || is_upgrade(job))) {
+        edit_filter(root, stays_in_root, job);
+        edit_bind(schema_for(job->flow.targets), root, CLASS_ENVIRONMENT);
     }
     /* The reader's word on an unknown element has not been passed on. */
-    draft_foreach (member, root)
+    edit_foreach (member, root)
         member->flags = 0;
-    if (job->destination)
-        destination_add_rest(job->destination, root, job->targets);
-    if (document->format == FORMAT_XML && job->targets & V1_AND_2)
+    if (document->format == FORMAT_XML && job->flow.targets & V1_AND_2)
         add_absent_lists(&job->draft, root);
-    checker_check_tree(job->checker, root, job->targets);
     return true;
 }
 
-bool conversion_walk(struct conversion *job, struct error *error)
+struct step conversion_step(struct conversion *job)
 {
-    const struct document_handler handler = {job, on_begin, on_item, on_end, on_flaw};
-
-    job->draft.target = oldest_version(job->targets);
+    job->draft.target = oldest_version(job->flow.targets);
     job->draft.language = job->options->language;
     job->draft.context = job;
-    job->draft.tell = job->destination ? tell : NULL;
+    job->draft.tell = job->is_written ? tell : NULL;
     job->repair.draft = &job->draft;
     job->repair.inventory = &job->inventory;
-
-    const bool done = replay_walk(&job->replay, &handler, error);
-
-    job->notices.input = NULL;
-    return done;
+    return (struct step){job, begin, convert_item, convert_rest, on_flaw};
 }

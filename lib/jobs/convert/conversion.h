@@ -1,10 +1,8 @@
-/* Inside convert/: one walk over the input. */
+/* Inside convert/: the step of a conversion. */
 #ifndef JOBS_CONVERT_CONVERSION_H
 #define JOBS_CONVERT_CONVERSION_H
 
-#include "check/checker.h"
-#include "doc/replay.h"
-#include "flow/destination.h"
+#include "flow/flow.h"
 #include "jobs/convert/convert.h"
 #include "jobs/convert/portability.h"
 #include "jobs/convert/repair/repair.h"
@@ -12,10 +10,8 @@
 
 struct conversion {
     const struct convert_options *options;
-    struct replay replay;
-    struct notices notices;
-    version_set source;  /* of the first document */
-    version_set targets; /* one version, or V3_X for JSON that is to stay as it is */
+    struct flow flow;
+    version_set source; /* of the first document */
 
     struct draft draft;
     struct inventory inventory;
@@ -25,14 +21,14 @@ struct conversion {
 
     /* A walk does what these are set for. */
     bool repairs;
-    struct checker *checker;
-    struct destination *destination; /* only this walk tells of changes */
+    bool is_checked;
+    bool is_written; /* only this walk tells of changes */
 
     bool is_item_incomplete; /* the reader has reported an error, and lost content of the next item */
-    struct findings findings;
     size_t changes[CHANGE_REPAIRED + 1];
 };
 
-bool conversion_walk(struct conversion *job, struct error *error);
+/* For the next walk. The flow's targets are one version, or V3_X for JSON that is to stay as it is. */
+struct step conversion_step(struct conversion *job);
 
 #endif

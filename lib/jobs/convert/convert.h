@@ -3,24 +3,15 @@
 #ifndef JOBS_CONVERT_CONVERT_H
 #define JOBS_CONVERT_CONVERT_H
 
-#include "base/notes.h"
-#include "flow/notices.h"
-#include "model/version.h"
-#include "package/package.h"
+#include "flow/options.h"
 
 struct convert_options {
-    const char *output; /* "-" is standard output; a name that ends in .aasx gives a package */
-    enum format format;
-    bool format_is_chosen; /* otherwise a package keeps the format of its model */
-    enum version version;  /* VERSION_NONE: the input's own, and 3.0 for its release candidates */
+    /* Its version is VERSION_NONE for the input's own, and for 3.0 of a release candidate. With `portable`,
+       what can be is also mended. */
+    struct flow_options flow;
     bool repair;
-    bool portable;        /* also mend what is valid, but breaks widespread software */
     const char *language; /* of the texts that name none, or NULL */
-    bool force;           /* write a result that is invalid */
     bool quiet;           /* count the changes, and do not list them */
-    enum flood flood;
-    struct package_limits limits;
-    note_function note;
 };
 
 /* "-" is standard input. An invalid result is STATUS_INVALID, with its findings in the notes. */

@@ -11,7 +11,7 @@ static void downgrade_asset_kind(struct draft *draft, struct node *kind)
         return;
     draft_tell(draft, CHANGE_CONVERTED, kind, "%s has no assetKind %s, so it is now NotApplicable",
                version_name(draft->target), kind->text);
-    draft_set_text(kind, "NotApplicable");
+    edit_set_text(kind, "NotApplicable");
 }
 
 static bool has_place(void *context, struct node *node)
@@ -36,13 +36,13 @@ static bool has_place(void *context, struct node *node)
     }
     if (node->row->type == TYPE_ASSET_KIND)
         downgrade_asset_kind(draft, node);
-    if (!draft_first(node))
+    if (!edit_first(node))
         return true;
-    draft_filter(node, has_place, draft);
+    edit_filter(node, has_place, draft);
     return node->kind == NODE_OBJECT || node->first;
 }
 
 void downgrade(struct draft *draft, struct node *item)
 {
-    draft_filter(item, has_place, draft);
+    edit_filter(item, has_place, draft);
 }

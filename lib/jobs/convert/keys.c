@@ -20,7 +20,7 @@ bool draft_start_at_last_identifiable(struct node *keys)
 {
     const struct node *first = keys->first;
 
-    draft_foreach (key, keys)
+    edit_foreach (key, keys)
         if (starts_model_reference(key_class_named(key)))
             keys->first = key;
     keys->length = 0;
@@ -31,27 +31,27 @@ bool draft_start_at_last_identifiable(struct node *keys)
 
 void draft_make_external(struct draft *draft, struct node *reference)
 {
-    struct node *keys = draft_field(reference, FIELD_KEYS);
+    struct node *keys = edit_field(reference, FIELD_KEYS);
 
-    draft_set(draft, reference, FIELD_TYPE, "ExternalReference");
-    draft_foreach (key, keys)
+    edit_set(&draft->arena, reference, FIELD_TYPE, "ExternalReference");
+    edit_foreach (key, keys)
         if (key->kind == NODE_OBJECT &&
             (key == keys->first || key_class_named(key) != CLASS_FRAGMENT_REFERENCE))
-            draft_set(draft, key, FIELD_TYPE, "GlobalReference");
+            edit_set(&draft->arena, key, FIELD_TYPE, "GlobalReference");
 }
 
 void draft_make_global_reference(struct draft *draft, struct node *reference, const char *id)
 {
-    draft_replace(
+    edit_replace(
         reference,
         &(struct node){.kind = NODE_OBJECT, .class = CLASS_REFERENCE, .position = reference->position});
-    draft_set(draft, reference, FIELD_TYPE, "ExternalReference");
+    edit_set(&draft->arena, reference, FIELD_TYPE, "ExternalReference");
 
-    struct node *key =
-        draft_add(draft, draft_add(draft, reference, FIELD_KEYS, NODE_ARRAY), FIELD_UNKNOWN, NODE_OBJECT);
+    struct node *key = edit_add(&draft->arena, edit_add(&draft->arena, reference, FIELD_KEYS, NODE_ARRAY),
+                                FIELD_UNKNOWN, NODE_OBJECT);
 
-    draft_set(draft, key, FIELD_TYPE, "GlobalReference");
-    draft_set(draft, key, FIELD_VALUE, id);
+    edit_set(&draft->arena, key, FIELD_TYPE, "GlobalReference");
+    edit_set(&draft->arena, key, FIELD_VALUE, id);
 }
 
 void draft_make_iec61360_reference(struct draft *draft, struct node *reference)

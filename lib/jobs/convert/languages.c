@@ -45,7 +45,7 @@ static void name_language(struct draft *draft, struct node *texts)
 {
     struct node *nameless = NULL;
 
-    draft_foreach (text, texts) {
+    edit_foreach (text, texts) {
         if (text_equals_ignoring_case(node_field_text(text, FIELD_LANGUAGE), draft->language))
             return;
         if (!nameless && lacks_language(text))
@@ -53,13 +53,13 @@ static void name_language(struct draft *draft, struct node *texts)
     }
     if (!nameless)
         return;
-    draft_set(draft, nameless, FIELD_LANGUAGE, draft->language);
+    edit_set(&draft->arena, nameless, FIELD_LANGUAGE, draft->language);
     draft_tell(draft, CHANGE_CONVERTED, nameless, "%s had no language, and now has %s",
                draft_where(nameless).text, quote(draft->language).text);
 }
 
 void name_languages(struct draft *draft, struct node *item)
 {
-    draft_foreach (child, item)
+    edit_foreach (child, item)
         (is_list_of_texts(child) ? name_language : name_languages)(draft, child);
 }

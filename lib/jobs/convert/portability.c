@@ -25,7 +25,7 @@ static void respell(struct portability *job, struct node *scalar, const char *te
 {
     converted(job, scalar, "%s %s is now %s", draft_where(scalar).text, quote(scalar->text).text,
               quote(text).text);
-    draft_set_text(scalar, text);
+    edit_set_text(scalar, text);
 }
 
 /* A property's texts are what it is there for, and a required list must not become empty. */
@@ -40,7 +40,7 @@ static bool mend_language(void *context, struct node *text)
 {
     struct portability *job = context;
     struct arena *arena = &job->draft->arena;
-    struct node *tag = draft_field(text, FIELD_LANGUAGE);
+    struct node *tag = edit_field(text, FIELD_LANGUAGE);
 
     if (!node_text(tag) || is_portable_language(tag->text, tag->length) ||
         !is_language_tag(tag->text, tag->length))
@@ -61,7 +61,7 @@ static bool mend_language(void *context, struct node *text)
     if (job->is_thorough) {
         respell(job, tag, usual);
     } else {
-        draft_set_text(tag, usual);
+        edit_set_text(tag, usual);
         job->respelt_languages++;
     }
     return true;
@@ -74,9 +74,9 @@ static void mend_languages(struct portability *job, struct node *texts)
     node_foreach (text, texts)
         if (node_field_text(text, FIELD_LANGUAGE))
             draft_claim_name(job->draft, texts, node_field_text(text, FIELD_LANGUAGE));
-    draft_filter(texts, mend_language, job);
+    edit_filter(texts, mend_language, job);
     if (!texts->first)
-        draft_remove(texts);
+        edit_remove(texts);
 }
 
 static void mend_display_name(struct portability *job, struct node *text)
@@ -88,7 +88,7 @@ static void mend_display_name(struct portability *job, struct node *text)
 
     if (keep(job, text,
              arena_printf(&job->draft->arena, "is cut to %d characters", PORTABLE_DISPLAY_NAME_LENGTH)))
-        draft_set_text(text, cut);
+        edit_set_text(text, cut);
 }
 
 /* "report#2.pdf" is a file's name, whereas a fragment follows the name's extension. */
@@ -117,10 +117,10 @@ static void mend_file(struct portability *job, struct node *path)
         if (keep(job, path,
                  arena_printf(arena, "%s is removed, since the package lacks that file",
                               quote(path->text).text)))
-            draft_remove(path);
+            edit_remove(path);
     } else if (has_fragment(path, packed) &&
                keep(job, path, arena_printf(arena, "%s loses its fragment", quote(path->text).text))) {
-        draft_set_text(path, arena_copy(arena, path->text, portable_path_length(path->text, path->length)));
+        edit_set_text(path, arena_copy(arena, path->text, portable_path_length(path->text, path->length)));
     }
 }
 
@@ -129,7 +129,7 @@ static void mend_blob(struct portability *job, struct node *value)
     if (!node_text(value) || !text_is_blank(value->text, value->length))
         return;
     converted(job, value, "value is empty, so it is removed");
-    draft_remove(value);
+    edit_remove(value);
 }
 
 static void mend_extension(struct portability *job, struct node *extension)
@@ -138,7 +138,7 @@ static void mend_extension(struct portability *job, struct node *extension)
         return;
     converted(job, extension, "%s now names its valueType, the default xs:string",
               draft_where(extension).text);
-    draft_set(job->draft, extension, FIELD_VALUE_TYPE, "xs:string");
+    edit_set(&job->draft->arena, extension, FIELD_VALUE_TYPE, "xs:string");
 }
 
 static void mend_value_type(struct portability *job, struct node *name)
@@ -153,7 +153,7 @@ static void mend_value_type(struct portability *job, struct node *name)
 /* A list that names an abstract class gets that of its children, where they agree. */
 static void mend_list(struct portability *job, struct node *list)
 {
-    struct node *given = draft_field(list, FIELD_TYPE_VALUE_LIST_ELEMENT);
+    struct node *given = edit_field(list, FIELD_TYPE_VALUE_LIST_ELEMENT);
     const struct node *first = node_first(node_list(list, FIELD_VALUE));
     const char *type = node_field_text(first, FIELD_VALUE_TYPE);
     const char *given_type = node_field_text(list, FIELD_VALUE_TYPE_LIST_ELEMENT);
@@ -167,7 +167,7 @@ static void mend_list(struct portability *job, struct node *list)
             return;
     respell(job, given, class_name((enum model_class)first->class));
     if (type && !given_type)
-        converted(job, draft_set(job->draft, list, FIELD_VALUE_TYPE_LIST_ELEMENT, type),
+        converted(job, edit_set(&job->draft->arena, list, FIELD_VALUE_TYPE_LIST_ELEMENT, type),
                   "valueTypeListElement is now that of the children, %s", quote(type).text);
 }
 
@@ -178,16 +178,16 @@ static void mend_tree(struct portability *job, struct node *node)
         return;
     if (is_list_of_texts(node))
         mend_languages(job, node);
-    draft_foreach (child, node)
+    edit_foreach (child, node)
         mend_tree(job, child);
     if (node_text(node) && node->row && node->row->type == TYPE_VALUE_TYPE)
         mend_value_type(job, node);
     else if (node->class == CLASS_LANG_STRING_NAME_TYPE)
-        mend_display_name(job, draft_field(node, FIELD_TEXT));
+        mend_display_name(job, edit_field(node, FIELD_TEXT));
     else if (node->class == CLASS_FILE)
-        mend_file(job, draft_field(node, FIELD_VALUE));
+        mend_file(job, edit_field(node, FIELD_VALUE));
     else if (node->class == CLASS_BLOB)
-        mend_blob(job, draft_field(node, FIELD_VALUE));
+        mend_blob(job, edit_field(node, FIELD_VALUE));
     else if (node->class == CLASS_EXTENSION)
         mend_extension(job, node);
     else if (node->class == CLASS_SUBMODEL_ELEMENT_LIST)

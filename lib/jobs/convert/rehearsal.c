@@ -45,13 +45,13 @@ static bool is_package(const char *path)
 /* A conversion checks its model before it writes, and fails where that is invalid. */
 static bool repair_into(const struct rehearsal *rehearsal, enum version version, const char *output)
 {
-    const struct convert_options options = {.output = output,
-                                            .format = FORMAT_JSON,
-                                            .version = version,
+    const struct convert_options options = {.flow = {.output = output,
+                                                     .format = FORMAT_JSON,
+                                                     .version = version,
+                                                     .limits = rehearsal->limits,
+                                                     .note = drop_note},
                                             .repair = true,
-                                            .quiet = true,
-                                            .limits = *rehearsal->limits,
-                                            .note = drop_note};
+                                            .quiet = true};
     struct error error;
 
     return convert(rehearsal->path, &options, &error);

@@ -21,7 +21,7 @@ static void list_keyed_elements(struct draft *draft, struct node *list, enum cha
     list->class = CLASS_NONE;
     draft_tell(draft, change, list, "%s was an object keyed by idShort, and is now a list",
                draft_where(list).text);
-    draft_foreach (element, list) {
+    edit_foreach (element, list) {
         const char *key = node_name(element);
         const struct node *name = node_field(element, FIELD_ID_SHORT);
 
@@ -33,7 +33,7 @@ static void list_keyed_elements(struct draft *draft, struct node *list, enum cha
         if (is_element_wrapper(key) && !list->first->next)
             key = NULL;
         if (key && node_is_void(name))
-            draft_set(draft, element, FIELD_ID_SHORT, key);
+            edit_set(&draft->arena, element, FIELD_ID_SHORT, key);
         else if (key && !node_says(name, key))
             draft_tell(draft, CHANGE_LEFT_OUT, element, "the key %s is not the idShort of its element",
                        quote(key).text);
@@ -51,7 +51,7 @@ static void wrap_references(struct draft *draft, struct node *annotations, enum 
     node_foreach (item, annotations)
         if (node_field_text(item, FIELD_ID_SHORT))
             draft_claim_name(draft, annotations, node_field_text(item, FIELD_ID_SHORT));
-    draft_foreach (item, annotations) {
+    edit_foreach (item, annotations) {
         if (!is_reference(item))
             continue;
 
@@ -59,9 +59,9 @@ static void wrap_references(struct draft *draft, struct node *annotations, enum 
 
         item->class = CLASS_REFERENCE;
         item->flags = 0;
-        draft_wrap(draft, item, NODE_OBJECT, FIELD_VALUE);
+        edit_wrap(&draft->arena, item, NODE_OBJECT, FIELD_VALUE);
         draft_set_class(draft, item, CLASS_REFERENCE_ELEMENT);
-        draft_set(draft, item, FIELD_ID_SHORT, name);
+        edit_set(&draft->arena, item, FIELD_ID_SHORT, name);
         draft_tell(draft, change, item, "the annotation was a reference, and is now a ReferenceElement");
     }
 }
@@ -75,7 +75,7 @@ void reshape_list(struct draft *draft, struct node *list, const struct field_row
     if (row->field != FIELD_ANNOTATIONS)
         return;
     if (is_reference(list))
-        draft_wrap(draft, list, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&draft->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
     if (list->kind == NODE_ARRAY)
         wrap_references(draft, list, change);
 }
@@ -85,7 +85,7 @@ static void rename_draft_fields(struct draft *draft, struct node *element, enum 
 {
     const struct node *type = node_model_type(element);
 
-    draft_foreach (member, type ? element : NULL) {
+    edit_foreach (member, type ? element : NULL) {
         const enum field field =
             member->row ? FIELD_UNKNOWN
                         : field_of_draft(class_named(type->text, type->length), node_name(member));
@@ -105,7 +105,7 @@ void reshape_object(struct draft *draft, struct node *object, enum model_class p
     const struct node *inner = object->first;
 
     if (node_model_type(inner) && !inner->next && is_element_wrapper(node_name(inner))) {
-        draft_replace(object, inner);
+        edit_replace(object, inner);
         object->class = CLASS_NONE;
         object->flags = 0;
         bind_object(schema_for(draft->source), object, place);

@@ -40,8 +40,8 @@ bool separate_concept(struct id_register *ids, struct draft *draft, struct node 
 {
     enum { LONGEST_STEM = 1980 };
     const uint64_t hash = node_hash(concept);
-    struct node *id = draft_field(concept, FIELD_ID);
-    struct node *cases = draft_field(concept, FIELD_IS_CASE_OF);
+    struct node *id = edit_field(concept, FIELD_ID);
+    struct node *cases = edit_field(concept, FIELD_IS_CASE_OF);
     const char *numbered = NULL;
 
     if (!node_text(id) || (cases && cases->kind != NODE_ARRAY))
@@ -69,9 +69,9 @@ bool separate_concept(struct id_register *ids, struct draft *draft, struct node 
     draft_tell(draft, CHANGE_CONVERTED, id, "id %s is already taken, so it is now %s; isCaseOf keeps it",
                quote(id->text).text, quote(numbered).text);
     if (!cases)
-        cases = draft_add(draft, concept, FIELD_IS_CASE_OF, NODE_ARRAY);
-    draft_make_global_reference(draft, draft_add(draft, cases, FIELD_UNKNOWN, NODE_OBJECT), id->text);
-    draft_set_text(id, numbered);
+        cases = edit_add(&draft->arena, concept, FIELD_IS_CASE_OF, NODE_ARRAY);
+    draft_make_global_reference(draft, edit_add(&draft->arena, cases, FIELD_UNKNOWN, NODE_OBJECT), id->text);
+    edit_set_text(id, numbered);
     return true;
 }
 

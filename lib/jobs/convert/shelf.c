@@ -111,7 +111,7 @@ static struct node **end_of_extensions(struct draft *draft, struct map *ends, st
     if (!last) {
         last = arena_allocate(&draft->arena, sizeof(struct node *));
         *last = NULL;
-        draft_foreach (extension, list)
+        edit_foreach (extension, list)
             *last = extension;
         map_add(ends, (const char *)&shelved->owner, sizeof(struct node *), last);
     }
@@ -124,17 +124,17 @@ void shelf_attach(struct shelf *shelf)
     struct map ends = {0};
 
     for (struct shelved *shelved = shelf->first; shelved; shelved = shelved->next) {
-        struct node *list = draft_field(shelved->owner, FIELD_EXTENSIONS);
+        struct node *list = edit_field(shelved->owner, FIELD_EXTENSIONS);
 
         if (!list)
-            list = draft_add(draft, shelved->owner, FIELD_EXTENSIONS, NODE_ARRAY);
+            list = edit_add(&draft->arena, shelved->owner, FIELD_EXTENSIONS, NODE_ARRAY);
 
         struct node **last = end_of_extensions(draft, &ends, shelved, list);
         struct node *extension = node_new(&draft->arena, NODE_OBJECT, list, shelved->position);
 
-        draft_set(draft, extension, FIELD_NAME, shelved->name);
-        draft_set(draft, extension, FIELD_VALUE_TYPE, "xs:string");
-        draft_set(draft, extension, FIELD_VALUE, shelved->value);
+        edit_set(&draft->arena, extension, FIELD_NAME, shelved->name);
+        edit_set(&draft->arena, extension, FIELD_VALUE_TYPE, "xs:string");
+        edit_set(&draft->arena, extension, FIELD_VALUE, shelved->value);
         *(*last ? &(*last)->next : &list->first) = extension;
         *last = extension;
     }

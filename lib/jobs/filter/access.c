@@ -142,7 +142,7 @@ void refuse_rule(struct job *job, const struct node *node, const char *subject, 
         error_set(&job->rule_error, STATUS_INVALID,
                   "%s:%" PRIu32 ":%" PRIu32
                   ": %s %s, so the access rules cannot be applied safely; correct it",
-                  job->notices.input, node->position.line, node->position.column, subject, fault);
+                  job->flow.notices.input, node->position.line, node->position.column, subject, fault);
 }
 
 static void mark_object(struct job *job, const struct node *pair, unsigned marks)

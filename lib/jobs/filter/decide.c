@@ -131,8 +131,8 @@ static void settle_concepts(const struct job *job, struct agenda *agenda)
             orphans += (entry->marks & MARK_ONCE_USED) != 0;
     }
     if (orphans)
-        options->note("%zu concept description%s only what was removed; --prune drops %s", orphans,
-                      orphans == 1 ? " describes" : "s describe", orphans == 1 ? "it" : "them");
+        options->flow.note("%zu concept description%s only what was removed; --prune drops %s", orphans,
+                           orphans == 1 ? " describes" : "s describe", orphans == 1 ? "it" : "them");
 }
 
 static void renumber(const struct entry *list)
@@ -148,8 +148,8 @@ static void tell_removal(struct job *job, const struct entry *entry)
 {
     buffer_clear(&job->scratch);
     entry_add_path(&job->scratch, entry);
-    job->options->note("removed the %s %s", class_name((enum model_class)entry->class),
-                       buffer_text(&job->scratch));
+    job->options->flow.note("removed the %s %s", class_name((enum model_class)entry->class),
+                            buffer_text(&job->scratch));
 }
 
 bool loses_side_fields(const struct job *job, const struct entry *entry)
@@ -178,5 +178,5 @@ void decide(struct job *job)
             renumber(entry);
     }
     if (job->outline.first && !is_anything_left)
-        job->options->note("warning: nothing is left of the model");
+        job->options->flow.note("warning: nothing is left of the model");
 }

@@ -11,14 +11,14 @@ void job_tell(const struct job *job, const struct node *node, const char *format
     struct buffer line = {0};
     va_list arguments;
 
-    buffer_printf(&line, "%s:%" PRIu32 ":%" PRIu32 ": ", job->notices.input, node->position.line,
+    buffer_printf(&line, "%s:%" PRIu32 ":%" PRIu32 ": ", job->flow.notices.input, node->position.line,
                   node->position.column);
     path_add_id_shorts(&line, node);
     buffer_add_text(&line, ": ");
     va_start(arguments, format);
     buffer_vprintf(&line, format, arguments);
     va_end(arguments);
-    job->options->note("%s", line.data);
+    job->options->flow.note("%s", line.data);
     buffer_free(&line);
 }
 
@@ -32,7 +32,7 @@ void tell_undescribed(struct job *job, const struct node *node)
     const bool is_empty = node->kind == NODE_NULL || (node->kind <= NODE_ARRAY && !node->length);
 
     if (!is_empty)
-        notice(&job->notices, SEVERITY_WARNING, "left out", node,
+        notice(&job->flow.notices, SEVERITY_WARNING, "left out", node,
                "%s is not as the metamodel has it, so it cannot be filtered", quote_field(node).text);
 }
 

@@ -1,21 +1,19 @@
 /* One run of the filter. It reads the input three times:
      survey.c   makes the outline, and marks what the patterns match;
      links.c    follows the references, and with access.c marks what the view and the rules say;
-     copy.c     copies what stays, once decide.c has settled that. */
+     prune.c    removes what decide.c has settled on. It lets only pass what the tables describe, so that
+                nothing leaves in a field that it could not look into. */
 #ifndef JOBS_FILTER_JOB_H
 #define JOBS_FILTER_JOB_H
 
 #include "base/escape.h"
-#include "doc/replay.h"
-#include "flow/notices.h"
+#include "flow/flow.h"
 #include "jobs/filter/filter.h"
 #include "jobs/filter/resolve.h"
 
 struct job {
     const struct filter_options *options;
-    struct replay replay;
-    struct notices notices;
-    enum format format; /* of the input */
+    struct flow flow;
     struct outline outline;
     struct entry *cursor; /* the entry of the next referable in this reading */
     bool has_changed;     /* the input is no longer what the outline was made of */
@@ -33,7 +31,7 @@ struct job {
     bool has_role;
     struct error rule_error; /* set where a rule cannot be applied safely */
 
-    struct arena copies;
+    struct arena new_texts; /* in the item at hand */
     bool *languages_seen;
     size_t forced_texts; /* kept in another language, since the model is not valid without them */
     struct map files;    /* each File's value, to struct file_use */
@@ -59,19 +57,19 @@ void decide(struct job *job);
 /* The role may not read the entry, which stays only as the frame of something that it may. */
 bool loses_side_fields(const struct job *job, const struct entry *entry);
 
-/* copy.c */
-/* NULL where the item is removed. The copy lasts until the next call, and shares the item's strings. */
-const struct node *copy_item(struct job *job, const struct node *item);
+/* prune.c */
+/* False where the whole item is removed. */
+bool prune_item(struct job *job, struct node *item);
 /* The notes that can be given only at the end. */
-void copy_finish(struct job *job);
+void prune_finish(struct job *job);
 
 /* references.c */
 /* Leaves the targets in job->hits. The ids of concepts and assets mean something without their objects. */
 bool leads_to_removed(struct job *job, const struct node *reference);
 /* `what` goes with it: "the element is". */
 void tell_cut(struct job *job, const struct node *reference, const char *what);
-/* The children of a list move up, and the copy of a reference must go on naming the same one. */
-void renumber_keys(struct job *job, struct node *copy, const struct hit *hit);
+/* The children of a list move up, and a reference must go on naming the same one. */
+void renumber_keys(struct job *job, struct node *reference, const struct hit *hit);
 /* Rules that have lost a subject or a condition could allow more than before, so then they all go. */
 bool may_keep_rules(struct job *job, const struct node *security);
 

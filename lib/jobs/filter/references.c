@@ -1,5 +1,6 @@
 /* What becomes of a reference whose target is removed or has moved. */
 #include "base/text.h"
+#include "doc/edit.h"
 #include "doc/path.h"
 #include "jobs/filter/job.h"
 
@@ -44,34 +45,28 @@ void tell_cut(struct job *job, const struct node *reference, const char *what)
     buffer_free(&field);
 }
 
-static struct node *value_of_key(const struct node *copy, uint32_t index)
+static struct node *value_of_key(struct node *reference, uint32_t index)
 {
-    struct node *key = node_list(copy, FIELD_KEYS)->first;
-
-    while (key && key->index != index)
-        key = key->next;
-
-    struct node *value = node_is(key, NODE_OBJECT) ? key->first : NULL;
-
-    while (value && value->field != FIELD_VALUE)
-        value = value->next;
-    return value;
+    edit_foreach (key, edit_field(reference, FIELD_KEYS))
+        if (key->index == index)
+            return edit_field(key, FIELD_VALUE);
+    return NULL;
 }
 
-void renumber_keys(struct job *job, struct node *copy, const struct hit *hit)
+void renumber_keys(struct job *job, struct node *reference, const struct hit *hit)
 {
     uint32_t index = hit->key->index;
 
     for (const struct entry *entry = hit->entry; entry->parent && index; entry = entry->parent, index--) {
         const bool has_moved =
             entry->parent->class == CLASS_SUBMODEL_ELEMENT_LIST && entry->new_position != entry->position;
-        struct node *value = has_moved ? value_of_key(copy, index) : NULL;
+        struct node *value = has_moved ? value_of_key(reference, index) : NULL;
 
         if (!node_text(value) || !is_digit(*value->text))
             continue;
-        value->text = arena_printf(&job->copies, "%" PRIu32, entry->new_position);
+        value->text = arena_printf(&job->new_texts, "%" PRIu32, entry->new_position);
         value->length = (uint32_t)strlen(value->text);
-        job_tell(job, copy, "a reference to child %" PRIu32 " of %s now names it as child %s",
+        job_tell(job, reference, "a reference to child %" PRIu32 " of %s now names it as child %s",
                  entry->position, quote(entry->parent->name).text, value->text);
     }
 }

@@ -79,7 +79,7 @@ static bool needs_child(const struct job *job, const struct node *node)
 
 static bool names_thumbnail(const struct job *job, const struct node *node)
 {
-    const struct source *source = &job->replay.source;
+    const struct source *source = job->flow.source;
 
     return node_text(node) && node->row->type == TYPE_PATH && source->aasx && source->aasx->thumbnail &&
            package_find(source->aasx->package, source->part, node->text, NULL) == source->aasx->thumbnail;
@@ -184,7 +184,7 @@ bool survey_finish(struct job *job, struct error *error)
         char *near = nearest_path(job, pattern->text);
 
         if (!all_matched)
-            job->options->note("%s", error->message);
+            job->options->flow.note("%s", error->message);
         all_matched =
             error_set(error, STATUS_INVALID, "--%s %s matches nothing, so nothing was written; %s%s%s",
                       pattern->mark == MARK_KEEP ? "keep" : "drop", quote(pattern->text).text,

@@ -1,208 +1,156 @@
 #include "jobs/pack/pack.h"
 
 #include "base/escape.h"
-#include "base/memory.h"
-#include "base/output.h"
 #include "doc/merge.h"
-#include "doc/source.h"
-#include "flow/bundle/bundle.h"
-#include "jobs/pack/vetting.h"
+#include "flow/flow.h"
+#include "jobs/pack/shell.h"
 #include "package/writer.h"
 
-#include <stdlib.h>
-
 struct packing {
-    struct vetting vetting;
-    struct bundle *bundle;
-    struct donor donor;
+    const struct pack_options *options;
+    struct flow flow;
+    bool merges;
     struct merge merge;
-    size_t first_of_file; /* the merge's number for the first model part of the present file */
-    size_t conflicts;
+    version_set versions; /* those of the first document's schema; 0 before it */
+    const char *first_name;
+    struct new_shell shell;
 };
 
-static void report_conflict(struct packing *packing, const struct node *item, const struct sighting *earlier)
-{
-    const struct node *id = node_id(item);
-
-    notice(&packing->vetting.notices, SEVERITY_ERROR, "conflict", id,
-           "the %s %s is also in %s:%u, with other content", class_name((enum model_class)item->class),
-           quote(id->text).text, earlier->input, (unsigned)earlier->position.line);
-    packing->conflicts++;
-}
-
-static bool admit(void *context, const struct document *document, const struct node *item)
+static bool begin(void *context, const struct document *document, struct error *error)
 {
     struct packing *packing = context;
+    const enum version wanted = packing->options->flow.version;
+    const version_set versions = document->schema->versions;
+
+    if (!document->ordinal)
+        merge_begin_input(&packing->merge, document->name);
+    if (document->class != CLASS_ENVIRONMENT && !class_is_a(document->class, CLASS_IDENTIFIABLE))
+        return error_set(
+            error, STATUS_INVALID,
+            "%s holds a %s; only environments, shells, submodels and concept descriptions are packed",
+            document->name, class_name(document->class));
+    if (wanted && !(versions & wanted))
+        return error_set(error, STATUS_INVALID,
+                         "%s is metamodel %s, not %s; change it first with aas-convert", document->name,
+                         version_names(document->versions).text, version_name(wanted));
+    if (!packing->versions) {
+        packing->versions = versions;
+        packing->first_name = packing->merge.input;
+    }
+    return versions == packing->versions ||
+           error_set(error, STATUS_INVALID,
+                     "%s is metamodel %s, which does not mix with that of %s; change one with aas-convert",
+                     document->name, version_names(document->versions).text, packing->first_name);
+}
+
+static bool is_new(struct packing *packing, const struct document *document, const struct node *item)
+{
     const struct sighting *earlier = NULL;
-    const enum novelty novelty = merge_offer(&packing->merge, document, item, &earlier);
+    const enum novelty novelty =
+        packing->merges ? merge_offer(&packing->merge, document, item, &earlier) : MERGE_NEW;
 
     /* Within one input, a repeated id is for the checker to judge. */
     if (novelty != MERGE_CONFLICT || merge_is_from_this_input(&packing->merge, earlier))
         return novelty != MERGE_IDENTICAL;
-    if (earlier->input_number >= packing->first_of_file && earlier->format != document->format)
-        notice(&packing->vetting.notices, SEVERITY_WARNING, "left out", item,
-               "%s differs from its copy in %s, which is used instead", quote(node_id(item)->text).text,
-               earlier->input);
-    else
-        report_conflict(packing, item, earlier);
+    notice(&packing->flow.notices, SEVERITY_ERROR, "conflict", node_id(item),
+           "the %s %s is also in %s:%u, with other content", class_name((enum model_class)item->class),
+           quote(node_id(item)->text).text, earlier->input, (unsigned)earlier->position.line);
+    packing->flow.veto = "the inputs conflict; make the copies equal, or change an id";
     return false;
 }
 
-static const char *replace_path(void *context, const struct node *path)
-{
-    return bundle_new_value(((struct packing *)context)->bundle, path);
-}
-
-static bool on_begin(void *context, const struct document *document, struct error *error)
-{
-    return vetting_accept_document(&((struct packing *)context)->vetting, document, error);
-}
-
-static bool on_item(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+static bool admit(void *context, const struct document *document, struct node *item)
 {
     struct packing *packing = context;
 
-    (void)document;
-    vetting_note_item(&packing->vetting, item);
-    return bundle_add(packing->bundle, item, packing->vetting.versions, error);
-}
-
-static bool on_end(void *context, const struct document *document, const struct node *root,
-                   struct error *error)
-{
-    const struct packing *packing = context;
-
-    (void)error;
-    if (document->class == CLASS_ENVIRONMENT)
-        bundle_add_rest(packing->bundle, root, packing->vetting.versions);
+    if (!is_new(packing, document, item))
+        return false;
+    if (packing->options->asset_id && node_is_a(item, CLASS_SUBMODEL))
+        new_shell_refer(&packing->shell, item);
     return true;
 }
 
-static void on_flaw(void *context, const struct flaw *flaw)
+static bool start(struct packing *packing, struct error *error)
 {
-    struct vetting *vetting = &((struct packing *)context)->vetting;
+    struct flow_options options = packing->options->flow;
 
-    /* Otherwise it is an error, and nothing is written. */
-    if (vetting->options->force)
-        notice_flaw(&vetting->notices, flaw);
+    options.scrutiny = CHECK_INPUT;
+    options.packs = true;
+    return flow_start(&packing->flow, &options, error);
 }
 
-static bool on_shell(void *context, const struct document *document, const struct node *item,
-                     struct error *error)
+static bool write_input(struct packing *packing, struct error *error)
 {
-    struct packing *packing = context;
-
-    (void)document;
-    return !admit(packing, &(struct document){.format = FORMAT_JSON}, item) ||
-           bundle_add(packing->bundle, item, packing->vetting.versions, error);
+    return flow_write(&packing->flow, &(struct step){.context = packing, .begin = begin, .item = admit},
+                      error);
 }
 
-static bool read_model(struct packing *packing, struct input *input, struct error *error)
+static bool add_shell(struct packing *packing, struct error *error)
 {
-    merge_begin_input(&packing->merge, input_name(input));
-    return vetting_read(&packing->vetting, input,
-                        &(struct document_handler){packing, on_begin, on_item, on_end, on_flaw}, error);
-}
+    static const char origin[] = "--asset-id";
+    const struct pack_options *options = packing->options;
+    const version_set versions = options->flow.version ? options->flow.version : packing->versions;
+    const struct node *items[NEW_SHELL_ITEMS] = {0};
+    bool going =
+        new_shell_build(&packing->shell, options->asset_id, options->shell_id, versions, items, error) &&
+        flow_begin_built(&packing->flow, origin, versions, error);
 
-static bool read_package(struct packing *packing, const struct aasx *aasx, struct error *error)
-{
-    bool going = aasx_require_model(aasx, error);
-
-    for (size_t i = 0; going && i < aasx->model_count; i++) {
-        struct input *input =
-            part_verify(aasx->models[i], error) ? aasx_open_model(aasx->models[i], error) : NULL;
-
-        bundle_use_package(packing->bundle, aasx, aasx->models[i]);
-        going = input && read_model(packing, input, error);
-        input_close(input);
-    }
+    merge_begin_input(&packing->merge, origin);
+    for (size_t i = 0; going && i < NEW_SHELL_ITEMS && items[i]; i++)
+        going = !is_new(packing, &(struct document){.format = FORMAT_JSON}, items[i]) ||
+                flow_add(&packing->flow, items[i], error);
     return going;
 }
 
-static bool read_file(struct packing *packing, struct input *input, struct error *error)
+static bool finish(struct packing *packing, bool has_read_all, struct error *error)
 {
-    const struct pack_options *options = packing->vetting.options;
+    const bool done = has_read_all && (!packing->options->asset_id || add_shell(packing, error)) &&
+                      flow_finish(&packing->flow, error);
 
-    if (packing->donor.source.aasx)
-        bundle_use_package(packing->bundle, packing->donor.source.aasx, NULL);
-    else if (bundle_use_folder(packing->bundle, options->files, input, error))
-        bundle_inherit_from_folder(packing->bundle, options->output);
-    else
-        return false;
-    return read_model(packing, input, error);
-}
-
-static bool read_source(struct packing *packing, struct source *source, const char *path, struct error *error)
-{
-    packing->first_of_file = packing->merge.input_number + 1;
-    /* Opened twice, the donor would give each of its files twice. */
-    if (packing->donor.source.aasx && output_would_replace(packing->vetting.options->files, path))
-        return read_package(packing, packing->donor.source.aasx, error);
-    if (!source_open(source, path, packing->vetting.options->limits, error))
-        return false;
-    if (source->aasx)
-        return read_package(packing, source->aasx, error);
-
-    const bool done = output_spares_input(packing->vetting.options->output, path, error) &&
-                      read_file(packing, source->input, error);
-
-    source_close(source);
+    flow_free(&packing->flow);
+    merge_free(&packing->merge);
+    new_shell_free(&packing->shell);
     return done;
-}
-
-static bool finish(struct packing *packing, struct error *error)
-{
-    const struct pack_options *options = packing->vetting.options;
-
-    packing->first_of_file = SIZE_MAX;
-    merge_begin_input(&packing->merge, "--asset-id");
-    if (!vetting_add_shell(&packing->vetting,
-                           &(struct document_handler){.context = packing, .item = on_shell}, error))
-        return false;
-
-    const enum version version = vetting_decide(&packing->vetting, error);
-
-    if (packing->conflicts)
-        return error_set(error, STATUS_INVALID,
-                         "nothing was written: the inputs conflict; make the copies equal, or change an id");
-    return version && bundle_write(packing->bundle, version, options->output, options->progress, error);
 }
 
 bool pack_files(const char *const *paths, size_t count, const struct pack_options *options,
                 struct error *error)
 {
-    struct packing packing = {0};
+    struct packing packing = {.options = options, .merges = true};
+    bool going = start(&packing, error);
 
-    if (!donor_open(&packing.donor, options->files, options->limits, error))
-        return false;
-
-    struct donor *donor = packing.donor.source.aasx ? &packing.donor : NULL;
-    const struct bundle_options bundle_options = {
-        .format = donor && !options->format_is_chosen ? donor->format : options->format,
-        .thumbnail = options->thumbnail,
-        .properties = options->properties,
-        .keep_unnamed_files = true,
-        .missing_is_error = true,
-        .has_files_option = true,
-        .shell_gives_thumbnail = !donor,
-        .donor = donor};
-    struct source *sources = xcalloc(count, sizeof *sources);
-    bool going = true;
-
-    vetting_start(&packing.vetting, options,
-                  &(struct check_options){.context = &packing, .admit = admit, .replace_path = replace_path});
-    packing.vetting.preferred = packing.donor.versions;
-    packing.bundle = bundle_new(&bundle_options, &packing.vetting.notices);
     for (size_t i = 0; going && i < count; i++)
-        going = read_source(&packing, &sources[i], paths[i], error);
-    going = going && finish(&packing, error);
-    vetting_free(&packing.vetting);
-    bundle_free(packing.bundle);
-    donor_close(&packing.donor);
-    merge_free(&packing.merge);
-    for (size_t i = 0; i < count; i++)
-        source_close(&sources[i]);
-    free(sources);
-    return going;
+        going = flow_open(&packing.flow, paths[i], error) &&
+                (packing.flow.source->aasx || output_spares_input(options->flow.output, paths[i], error)) &&
+                write_input(&packing, error);
+    return finish(&packing, going, error);
+}
+
+static bool open_folder(struct packing *packing, const char *path, struct error *error)
+{
+    struct flow *flow = &packing->flow;
+    struct aasx *aasx = aasx_survey(package_open_folder(path, flow->options.output, error));
+
+    if (!aasx)
+        return false;
+    flow_adopt(flow, &(struct source){.aasx = aasx});
+    if (aasx_require_model(aasx, error)) {
+        flow_keep_container(flow, packing->options->asset_id != NULL);
+        return true;
+    }
+    if (!aasx->package->relationships.file)
+        error_set(
+            error, STATUS_INVALID,
+            "%s is not a folder from aasx-unpack -C: it has no _rels/.rels; name the model files instead",
+            path);
+    return false;
+}
+
+bool pack_folder(const char *path, const struct pack_options *options, struct error *error)
+{
+    struct packing packing = {.options = options};
+
+    return finish(
+        &packing,
+        start(&packing, error) && open_folder(&packing, path, error) && write_input(&packing, error), error);
 }

@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "doc/build.h"
+#include "doc/edit.h"
 
 #include <stdlib.h>
 
@@ -34,65 +36,99 @@ static char *shell_id_for(const char *asset_id)
     return xasprintf("%s%saas", asset_id, text_ends_with(asset_id, "/") ? "" : "/");
 }
 
-static json_t *new_identification(const char *id, enum version version)
+void new_shell_refer(struct new_shell *shell, const struct node *submodel)
 {
-    return json_pack("{ss ss}", "id", id, "idType",
-                     !strchr(id, ':')  ? "Custom"
-                     : version == V1_0 ? "URI"
-                                       : "IRI");
+    const struct node *id = node_id(submodel);
+
+    if (!node_text(id) || map_get(&shell->seen, id->text, id->length))
+        return;
+
+    struct node *copy = node_copy(&shell->arena, id->parent == submodel ? id : id->parent);
+
+    map_add(&shell->seen, arena_copy(&shell->arena, id->text, id->length), id->length, copy);
+    *(shell->last_id ? &shell->last_id->next : &shell->first_id) = copy;
+    shell->last_id = copy;
 }
 
-static json_t *new_reference(const char *type, const json_t *id)
+static void build_reference(struct builder *builder, enum field field, const char *type,
+                            const struct node *id)
 {
-    if (json_is_object(id))
-        return json_pack("{s[{ss sb sO* sO*}]}", "keys", "type", type, "local", true, "value",
-                         json_object_get(id, "id"), "idType", json_object_get(id, "idType"));
-    return json_pack("{ss s[{ss sO}]}", "type", "ModelReference", "keys", "type", type, "value", id);
+    const bool is_older = id->kind == NODE_OBJECT;
+
+    build_object(builder, field);
+    if (!is_older)
+        build_word(builder, FIELD_TYPE, "ModelReference");
+    build_array(builder, FIELD_KEYS);
+    build_object(builder, FIELD_UNKNOWN);
+    build_word(builder, FIELD_TYPE, type);
+    if (is_older)
+        build_boolean(builder, FIELD_LOCAL, true);
+    build_copy(builder, FIELD_VALUE, is_older ? node_field(id, FIELD_ID) : id);
+    build_copy(builder, FIELD_ID_TYPE, node_field(id, FIELD_ID_TYPE));
+    build_end(builder);
+    build_end(builder);
+    build_end(builder);
 }
 
-/* One for each id; NULL where there are none. */
-static json_t *new_submodel_references(const json_t *submodels)
+static void build_submodels(struct builder *builder, const struct new_shell *shell)
 {
-    json_t *references = json_array();
-    json_t *seen = json_object();
-
-    for (size_t i = 0; i < json_array_size(submodels); i++) {
-        const json_t *id = json_array_get(submodels, i);
-        const char *text = json_string_value(json_is_object(id) ? json_object_get(id, "id") : id);
-
-        if (text && !json_object_get(seen, text)) {
-            json_object_set_new(seen, text, json_true());
-            json_array_append_new(references, new_reference("Submodel", id));
-        }
-    }
-    json_decref(seen);
-    if (json_array_size(references))
-        return references;
-    json_decref(references);
-    return NULL;
+    build_array(builder, FIELD_SUBMODELS);
+    for (const struct node *id = shell->first_id; id; id = id->next)
+        build_reference(builder, FIELD_UNKNOWN, "Submodel", id);
+    build_end(builder);
 }
 
-static json_t *new_environment(const char *asset_id, const char *shell_id, const char *name,
-                               json_t *references)
+static struct node *build_shell(struct new_shell *shell, const char *asset_id, const char *id,
+                                const char *name)
 {
-    return json_pack("{s[{ss ss s{ss ss} so* ss}]}", "assetAdministrationShells", "idShort", name, "id",
-                     shell_id, "assetInformation", "assetKind", "Instance", "globalAssetId", asset_id,
-                     "submodels", references, "modelType", "AssetAdministrationShell");
+    struct builder builder = {.arena = &shell->arena};
+
+    build_object(&builder, FIELD_UNKNOWN);
+    build_text(&builder, FIELD_ID_SHORT, name);
+    build_text(&builder, FIELD_ID, id);
+    build_object(&builder, FIELD_ASSET_INFORMATION);
+    build_word(&builder, FIELD_ASSET_KIND, "Instance");
+    build_text(&builder, FIELD_GLOBAL_ASSET_ID, asset_id);
+    build_end(&builder);
+    build_submodels(&builder, shell);
+    build_word(&builder, FIELD_MODEL_TYPE, "AssetAdministrationShell");
+    return build_end(&builder);
 }
 
-static json_t *new_old_environment(const char *asset_id, const char *shell_id, const char *name,
-                                   json_t *references, enum version version)
+/* Leaves the object open. */
+static void start_older(struct builder *builder, enum model_class class, const char *id, const char *name,
+                        version_set version)
 {
-    json_t *identification = new_identification(asset_id, version);
-    json_t *shell =
-        json_pack("{ss so s{ss} so so*}", "idShort", name, "identification",
-                  new_identification(shell_id, version), "modelType", "name", "AssetAdministrationShell",
-                  "asset", new_reference("Asset", identification), "submodels", references);
-    json_t *asset = json_pack("{ss so s{ss} ss}", "idShort", name, "identification", identification,
-                              "modelType", "name", "Asset", "kind", "Instance");
+    build_object(builder, FIELD_UNKNOWN);
+    build_text(builder, FIELD_ID_SHORT, name);
+    build_object(builder, FIELD_IDENTIFICATION);
+    build_text(builder, FIELD_ID, id);
+    build_word(builder, FIELD_ID_TYPE, !strchr(id, ':') ? "Custom" : version == V1_0 ? "URI" : "IRI");
+    build_end(builder);
+    build_object(builder, FIELD_MODEL_TYPE);
+    build_word(builder, FIELD_NAME, class_name(class));
+    build_end(builder);
+}
 
-    return json_pack("{s[o] s[o] s[] s[]}", "assetAdministrationShells", shell, "assets", asset, "submodels",
-                     "conceptDescriptions");
+static struct node *build_older_asset(struct new_shell *shell, const char *id, const char *name,
+                                      version_set version)
+{
+    struct builder builder = {.arena = &shell->arena};
+
+    start_older(&builder, CLASS_ASSET, id, name, version);
+    build_word(&builder, FIELD_KIND, "Instance");
+    return build_end(&builder);
+}
+
+static struct node *build_older_shell(struct new_shell *shell, const struct node *asset, const char *id,
+                                      const char *name, version_set version)
+{
+    struct builder builder = {.arena = &shell->arena};
+
+    start_older(&builder, CLASS_ASSET_ADMINISTRATION_SHELL, id, name, version);
+    build_reference(&builder, FIELD_ASSET, "Asset", node_field(asset, FIELD_IDENTIFICATION));
+    build_submodels(&builder, shell);
+    return build_end(&builder);
 }
 
 static bool is_usable_id(const char *id)
@@ -100,29 +136,34 @@ static bool is_usable_id(const char *id)
     return *id && utf8_is_valid(id, strlen(id));
 }
 
-json_t *shell_environment(const char *asset_id, const char *shell_id, const json_t *submodels,
-                          version_set versions, struct error *error)
+bool new_shell_build(struct new_shell *shell, const char *asset_id, const char *shell_id,
+                     version_set versions, const struct node *items[NEW_SHELL_ITEMS], struct error *error)
 {
-    if (versions & RELEASE_CANDIDATES) {
-        error_set(error, STATUS_INVALID,
-                  "no shell is added to a release candidate; upgrade it with aas-convert");
-        return NULL;
-    }
-    if (!is_usable_id(asset_id) || (shell_id && !is_usable_id(shell_id))) {
-        error_set(error, STATUS_UNUSABLE, "the id of an asset or a shell must be UTF-8, and not empty");
-        return NULL;
-    }
+    if (versions & RELEASE_CANDIDATES)
+        return error_set(error, STATUS_INVALID,
+                         "no shell is added to a release candidate; upgrade it with aas-convert");
+    if (!is_usable_id(asset_id) || (shell_id && !is_usable_id(shell_id)))
+        return error_set(error, STATUS_UNUSABLE,
+                         "the id of an asset or a shell must be UTF-8, and not empty");
 
     char *id = shell_id ? xstrdup(shell_id) : shell_id_for(asset_id);
     char *name = id_short_for(asset_id);
-    json_t *references = new_submodel_references(submodels);
-    json_t *environment = versions & V3_X
-                              ? new_environment(asset_id, id, name, references)
-                              : new_old_environment(asset_id, id, name, references, oldest_version(versions));
+    struct node *asset = versions & V3_X ? NULL : build_older_asset(shell, asset_id, name, versions);
+    struct node *built =
+        asset ? build_older_shell(shell, asset, id, name, versions) : build_shell(shell, asset_id, id, name);
 
+    edit_bind(schema_for(versions), built, CLASS_ASSET_ADMINISTRATION_SHELL);
+    if (asset)
+        edit_bind(schema_for(versions), asset, CLASS_ASSET);
+    items[0] = built;
+    items[1] = asset;
     free(name);
     free(id);
-    if (!environment)
-        out_of_memory();
-    return environment;
+    return true;
+}
+
+void new_shell_free(struct new_shell *shell)
+{
+    map_free(&shell->seen);
+    arena_free(&shell->arena);
 }

@@ -2,82 +2,36 @@
 
 #include "base/escape.h"
 #include "base/memory.h"
-#include "doc/writer.h"
-#include "flow/notices.h"
+#include "flow/flow.h"
 #include "package/media.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum { JSON_INDENT = 2 };
-
-struct unpacking {
-    struct notices notices;
-    struct writer *writer;
-    version_set versions; /* of the first document */
-};
-
-static void on_loss(void *context, const struct node *node, const char *reason)
+static bool begin(void *context, const struct document *document, struct error *error)
 {
-    notice_loss(&((struct unpacking *)context)->notices, node, reason);
-}
+    const struct flow *flow = context;
 
-static void on_flaw(void *context, const struct flaw *flaw)
-{
-    struct unpacking *job = context;
-
-    if (flaw->kind > FLAW_NOT_AAS)
-        notice_flaw(&job->notices, flaw);
-}
-
-static bool on_begin(void *context, const struct document *document, struct error *error)
-{
-    struct unpacking *job = context;
-
-    job->notices.input = document->name;
     if (document->class != CLASS_ENVIRONMENT && !class_is_a(document->class, CLASS_IDENTIFIABLE))
         return error_set(error, STATUS_INVALID, "%s holds a %s, not an environment; extract it with -C",
                          document->name, class_name(document->class));
-    if (!job->writer) {
-        job->versions = document->versions;
-        job->writer =
-            writer_new(document->versions,
-                       &(struct write_options){
-                           .format = FORMAT_JSON, .indent = JSON_INDENT, .context = job, .lost = on_loss});
-    }
-    return (document->schema->versions & job->versions) ||
+    return !flow->versions || document->schema->versions & flow->versions ||
            error_set(error, STATUS_INVALID,
                      "%s is metamodel %s, and cannot be joined with the part before it; extract them with -C",
                      document->name, version_names(document->versions).text);
 }
 
-static bool on_item(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+bool unpack_environment(struct source *source, const char *output, note_function note, struct error *error)
 {
-    (void)document;
-    return writer_add(((struct unpacking *)context)->writer, item, error);
-}
+    struct flow flow;
+    bool done = flow_start(
+        &flow, &(struct flow_options){.output = output, .format = FORMAT_JSON, .note = note}, error);
 
-static bool on_end(void *context, const struct document *document, const struct node *root,
-                   struct error *error)
-{
-    struct unpacking *job = context;
-
-    (void)error;
-    if (document->class == CLASS_ENVIRONMENT)
-        writer_add_rest(job->writer, root);
-    job->notices.input = NULL;
-    return true;
-}
-
-struct input *unpack_environment(struct source *source, note_function note, struct error *error)
-{
-    struct unpacking job = {.notices.note = note};
-
-    if (source_walk(source, &(struct document_handler){&job, on_begin, on_item, on_end, on_flaw}, error))
-        return writer_finish(job.writer, oldest_version(job.versions), NULL);
-    writer_discard(job.writer);
-    return NULL;
+    flow_adopt(&flow, source);
+    done = done && flow_write(&flow, &(struct step){.context = &flow, .begin = begin}, error) &&
+           flow_finish(&flow, error);
+    flow_free(&flow);
+    return done;
 }
 
 /* A part that is damaged is still listed. */

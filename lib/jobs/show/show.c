@@ -1,7 +1,7 @@
 #include "jobs/show/show.h"
 
 #include "base/memory.h"
-#include "doc/replay.h"
+#include "doc/source.h"
 #include "flow/notices.h"
 #include "jobs/show/page.h"
 
@@ -21,8 +21,7 @@ static bool on_begin(void *context, const struct document *document, struct erro
                      document->name);
 }
 
-static bool collect(void *context, const struct document *document, const struct node *item,
-                    struct error *error)
+static bool collect(void *context, const struct document *document, struct node *item, struct error *error)
 {
     struct showing *showing = context;
 
@@ -34,8 +33,7 @@ static bool collect(void *context, const struct document *document, const struct
     return true;
 }
 
-static bool print(void *context, const struct document *document, const struct node *item,
-                  struct error *error)
+static bool print(void *context, const struct document *document, struct node *item, struct error *error)
 {
     struct showing *showing = context;
 
@@ -84,18 +82,19 @@ bool show_file(const char *path, const struct show_options *options, FILE *out, 
     const struct document_handler first = {.context = &showing, .begin = on_begin, .item = collect};
     const struct document_handler second = {
         .context = &showing, .begin = on_begin, .item = print, .flaw = on_flaw};
-    struct replay replay;
+    struct source source;
 
-    if (!replay_open(&replay, path, options->limits, error))
+    if (!source_open(&source, path, options->limits, error))
         return false;
 
-    const bool done = replay_walk(&replay, &first, error) && replay_walk(&replay, &second, error);
+    const bool done = source_make_repeatable(&source, error) && source_walk(&source, &first, error) &&
+                      source_walk(&source, &second, error);
 
     if (done && !showing.page.has_lines && showing.concept_count)
         options->note("%s has only concept descriptions; --all shows them", path);
-    if (done && replay.source.aasx)
-        print_files(&showing.page, replay.source.aasx->package);
-    replay_close(&replay);
+    if (done && source.aasx)
+        print_files(&showing.page, source.aasx->package);
+    source_close(&source);
     page_free(&showing.page);
     return done;
 }

@@ -5,16 +5,15 @@
 
 static void try_conversion(const char *path, enum version version, enum format format, bool repair)
 {
-    const struct convert_options options = {.output = scratch_path("converted"),
-                                            .format = format,
-                                            .version = version,
-                                            .repair = repair,
-                                            .limits = PACKAGE_DEFAULT_LIMITS,
-                                            .note = drop_note};
+    const struct convert_options options = {.flow = {.output = scratch_path("converted"),
+                                                     .format = (int)format,
+                                                     .version = version,
+                                                     .note = drop_note},
+                                            .repair = repair};
     struct error error;
 
     if (convert(path, &options, &error))
-        require_valid(input_open(options.output, &error));
+        require_valid(input_open(options.flow.output, &error));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

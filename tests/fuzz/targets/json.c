@@ -10,8 +10,7 @@ struct reading {
     bool is_excused; /* it is refused on purpose, though it may be JSON */
 };
 
-static bool on_item(void *context, const struct document *document, const struct node *root,
-                    struct error *error)
+static bool on_item(void *context, const struct document *document, struct node *root, struct error *error)
 {
     struct reading *reading = context;
 

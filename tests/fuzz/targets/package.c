@@ -52,13 +52,12 @@ static void extract_and_repack(struct package *package, size_t variant)
 {
     enum { OPEN_FOLDERS = 16 };
     const char *folder = scratch_path("parts");
-    const struct pack_options options = {.output = scratch_path("new.aasx"),
-                                         .format = FORMAT_XML,
-                                         .format_is_chosen = variant & 1,
-                                         .force = variant & 2,
-                                         .asset_id = variant & 4 ? "urn:example:asset" : NULL,
-                                         .properties.title = variant & 8 ? "Title" : NULL,
-                                         .note = drop_note};
+    const struct pack_options options = {.flow = {.output = scratch_path("new.aasx"),
+                                                  .format = variant & 1 ? FORMAT_XML : FORMAT_NOT_CHOSEN,
+                                                  .force = variant & 2,
+                                                  .properties.title = variant & 8 ? "Title" : NULL,
+                                                  .note = drop_note},
+                                         .asset_id = variant & 4 ? "urn:example:asset" : NULL};
     struct error error;
 
     if (!package_extract(package, folder, false, NULL, &error)) {
@@ -66,8 +65,8 @@ static void extract_and_repack(struct package *package, size_t variant)
         return;
     }
     if (pack_folder(folder, &options, &error)) {
-        (options.force ? require_well_formed : require_valid)(input_open(options.output, &error));
-        require_same_files(package, options.output);
+        (options.flow.force ? require_well_formed : require_valid)(input_open(options.flow.output, &error));
+        require_same_files(package, options.flow.output);
     }
     nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }
@@ -83,20 +82,19 @@ static void unpack(const char *path, size_t variant)
     unpack_list(source.aasx, false, &list, &error);
     unpack_list(source.aasx, true, &list, &error);
     buffer_free(&list);
-
-    struct input *environment = unpack_environment(&source, drop_note, &error);
-
-    if (environment)
-        require_well_formed(environment);
     extract_and_repack(source.aasx->package, variant);
+    if (unpack_environment(&source, scratch_path("unpacked"), drop_note, &error))
+        require_well_formed(input_open(scratch_path("unpacked"), &error));
     source_close(&source);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *path = scratch_archive("old.aasx", data, size);
-    const struct convert_options options = {
-        .output = scratch_path("new.aasx"), .limits = limits, .note = drop_note};
+    const struct convert_options options = {.flow = {.output = scratch_path("new.aasx"),
+                                                     .format = FORMAT_NOT_CHOSEN,
+                                                     .limits = &limits,
+                                                     .note = drop_note}};
     struct findings findings = {0};
     struct error error;
 
@@ -104,6 +102,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     review_findings(&findings);
     unpack(path, size);
     if (convert(path, &options, &error))
-        require_valid(input_open(options.output, &error));
+        require_valid(input_open(options.flow.output, &error));
     return 0;
 }

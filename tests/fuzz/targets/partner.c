@@ -48,14 +48,14 @@ static void choose_filter(struct filter_options *options, size_t choice)
 static void try_filter(const char *path, enum format format, size_t choice, bool was_valid)
 {
     struct filter_options options = {
-        .output = scratch_path("filtered"), .format = (int)format, .note = drop_note};
+        .flow = {.output = scratch_path("filtered"), .format = (int)format, .note = drop_note}};
     struct error error;
 
     choose_filter(&options, choice);
     if (filter_file(path, &options, &error)) {
-        (was_valid ? require_valid : require_well_formed)(input_open(options.output, &error));
+        (was_valid ? require_valid : require_well_formed)(input_open(options.flow.output, &error));
         if (was_valid && options.drop.count)
-            REQUIRE(!filter_file(options.output, &options, &error),
+            REQUIRE(!filter_file(options.flow.output, &options, &error),
                     "something that was dropped is still there");
     }
     string_list_free(&options.keep);

@@ -24,8 +24,8 @@ static void number_repeats(struct repair *repair, struct node *list, enum field 
     node_foreach (item, list)
         if (node_field_text(item, field))
             draft_claim_name(draft, list, node_field_text(item, field));
-    draft_foreach (item, list) {
-        struct node *name = draft_field(item, field);
+    edit_foreach (item, list) {
+        struct node *name = edit_field(item, field);
 
         if (node_text(name) && !draft_claim_name(draft, firsts, name->text))
             respell(repair, name, draft_unique_name(draft, list, name->text, LONGEST_NAME));
@@ -34,7 +34,7 @@ static void number_repeats(struct repair *repair, struct node *list, enum field 
 
 static void mend_lists(struct repair *repair, struct node *object)
 {
-    draft_foreach (member, object) {
+    edit_foreach (member, object) {
         if (member->kind != NODE_ARRAY)
             continue;
         if (member->field == FIELD_QUALIFIERS)
@@ -42,23 +42,23 @@ static void mend_lists(struct repair *repair, struct node *object)
         else if (member->field == FIELD_EXTENSIONS)
             number_repeats(repair, member, FIELD_NAME);
         else if (member->length > 1 && node_is_a(member->first, CLASS_ABSTRACT_LANG_STRING))
-            draft_filter(member, has_new_language, repair);
+            edit_filter(member, has_new_language, repair);
     }
 }
 
 /* AASd-118 */
 static void promote_supplement(struct repair *repair, struct node *object)
 {
-    struct node *supplements = draft_field(object, FIELD_SUPPLEMENTAL_SEMANTIC_IDS);
-    struct node *first = draft_first(supplements);
+    struct node *supplements = edit_field(object, FIELD_SUPPLEMENTAL_SEMANTIC_IDS);
+    struct node *first = edit_first(supplements);
 
     if (!first || node_field(object, FIELD_SEMANTIC_ID))
         return;
     repaired(repair, first, "%s is now the semanticId, which was not set", draft_where(first).text);
-    draft_remove(first);
+    edit_remove(first);
     if (!supplements->first)
-        draft_remove(supplements);
-    draft_append(object, first, FIELD_SEMANTIC_ID);
+        edit_remove(supplements);
+    edit_append(object, first, FIELD_SEMANTIC_ID);
 }
 
 /* Returns whether the value fits, as it is or in another spelling. */
@@ -72,7 +72,7 @@ static bool make_fit(struct repair *repair, struct node *value, enum xsd_type ty
     const char *text = arena_copy(&repair->draft->arena, start, length);
 
     if (!length) {
-        draft_set_text(value, "");
+        edit_set_text(value, "");
         shelve_field(repair, value->parent, (enum field)value->field, "");
         return true;
     }
@@ -91,17 +91,17 @@ static void mend_typed_values(struct repair *repair, struct node *object)
 {
     static const enum field fields[] = {FIELD_VALUE, FIELD_MIN, FIELD_MAX};
     const struct field_row *row = layout_row(draft_layout(repair->draft, object), FIELD_VALUE_TYPE);
-    struct node *type = draft_field(object, FIELD_VALUE_TYPE);
+    struct node *type = edit_field(object, FIELD_VALUE_TYPE);
 
     if (row && row->required && !type)
         supply(repair, object, FIELD_VALUE_TYPE, "xs:string");
     for (size_t i = 0; type && i < COUNT_OF(fields); i++) {
-        struct node *value = draft_field(object, fields[i]);
+        struct node *value = edit_field(object, fields[i]);
 
         if (!make_fit(repair, value, value_type_named(type->text, type->length))) {
             repaired(repair, value, "%s %s is not an %s, so the valueType is now xs:string",
                      draft_where(value).text, quote(value->text).text, type->text);
-            draft_set_text(type, "xs:string");
+            edit_set_text(type, "xs:string");
         }
     }
 }
@@ -132,23 +132,23 @@ static void mend_older_identifiable(struct repair *repair, struct node *item)
     if (item->class != CLASS_ASSET_ADMINISTRATION_SHELL || !node_field(item, FIELD_ID))
         return;
 
-    struct node *asset = draft_field(item, FIELD_ASSET_INFORMATION);
+    struct node *asset = edit_field(item, FIELD_ASSET_INFORMATION);
 
     if (!asset) {
-        asset = draft_add(repair->draft, item, FIELD_ASSET_INFORMATION, NODE_OBJECT);
+        asset = edit_add(&repair->draft->arena, item, FIELD_ASSET_INFORMATION, NODE_OBJECT);
         supply(repair, asset, FIELD_ASSET_KIND, "NotApplicable");
     }
     if (node_field(asset, FIELD_GLOBAL_ASSET_ID) || node_field(asset, FIELD_SPECIFIC_ASSET_IDS))
         return;
 
-    struct node *ids = draft_add(repair->draft, asset, FIELD_SPECIFIC_ASSET_IDS, NODE_ARRAY);
-    struct node *id = draft_add(repair->draft, ids, FIELD_UNKNOWN, NODE_OBJECT);
+    struct node *ids = edit_add(&repair->draft->arena, asset, FIELD_SPECIFIC_ASSET_IDS, NODE_ARRAY);
+    struct node *id = edit_add(&repair->draft->arena, ids, FIELD_UNKNOWN, NODE_OBJECT);
 
     repaired(repair, asset,
              "the shell names no asset, so the asset goes by the shell's id, as the specific asset id "
              "\"shellId\"");
-    draft_set(repair->draft, id, FIELD_NAME, "shellId");
-    draft_set(repair->draft, id, FIELD_VALUE, node_field_text(item, FIELD_ID));
+    edit_set(&repair->draft->arena, id, FIELD_NAME, "shellId");
+    edit_set(&repair->draft->arena, id, FIELD_VALUE, node_field_text(item, FIELD_ID));
 }
 
 /* AASd-116 */
@@ -156,8 +156,8 @@ static void mend_asset_information(struct repair *repair, struct node *asset)
 {
     if (!node_field(asset, FIELD_ASSET_KIND))
         supply(repair, asset, FIELD_ASSET_KIND, "NotApplicable");
-    draft_foreach (id, draft_field(asset, FIELD_SPECIFIC_ASSET_IDS)) {
-        struct node *name = draft_field(id, FIELD_NAME);
+    edit_foreach (id, edit_field(asset, FIELD_SPECIFIC_ASSET_IDS)) {
+        struct node *name = edit_field(id, FIELD_NAME);
 
         if (!text_equals_ignoring_case(node_text(name), "globalAssetId"))
             continue;
@@ -186,7 +186,7 @@ static void mend_level_type(struct repair *repair, struct node *levels)
     for (size_t i = 0; i < layout->row_count; i++) {
         if (!node_field(levels, layout->rows[i].field)) {
             supply(repair, levels, layout->rows[i].field, "false");
-            draft_field(levels, layout->rows[i].field)->kind = NODE_BOOLEAN;
+            edit_field(levels, layout->rows[i].field)->kind = NODE_BOOLEAN;
         }
     }
 }
@@ -207,7 +207,7 @@ bool mend_by_class(struct repair *repair, struct node *object)
         return mend_reference(repair, object);
     case CLASS_KEY:
         if (!node_field(object, FIELD_TYPE))
-            draft_set(repair->draft, object, FIELD_TYPE, ""); /* its reference decides */
+            edit_set(&repair->draft->arena, object, FIELD_TYPE, ""); /* its reference decides */
         break;
     case CLASS_EMBEDDED_DATA_SPECIFICATION:
         return mend_data_specification(repair, object);

@@ -25,19 +25,19 @@ static const struct node *english_in(const struct node *object, enum field field
 static bool borrow_english(struct repair *repair, struct node *content, enum field field,
                            const struct node *source)
 {
-    struct node *list = draft_field(content, field);
+    struct node *list = edit_field(content, field);
 
     if (!source)
         return false;
     if (!list)
-        list = draft_add(repair->draft, content, field, NODE_ARRAY);
+        list = edit_add(&repair->draft->arena, content, field, NODE_ARRAY);
 
-    struct node *text = draft_add(repair->draft, list, FIELD_UNKNOWN, NODE_OBJECT);
+    struct node *text = edit_add(&repair->draft->arena, list, FIELD_UNKNOWN, NODE_OBJECT);
 
     repaired(repair, list, "%s has no text in English, so it repeats that of %s, %s", draft_where(list).text,
              node_name(source->parent->parent), quote(source->text).text);
-    draft_set(repair->draft, text, FIELD_LANGUAGE, "en");
-    draft_set(repair->draft, text, FIELD_TEXT, source->text);
+    edit_set(&repair->draft->arena, text, FIELD_LANGUAGE, "en");
+    edit_set(&repair->draft->arena, text, FIELD_TEXT, source->text);
     return true;
 }
 
@@ -91,8 +91,8 @@ void mend_concept(struct repair *repair, struct node *concept)
 {
     const struct node *description = english_in(concept, FIELD_DESCRIPTION, LONGEST_DEFINITION);
 
-    draft_foreach (embedded, draft_field(concept, FIELD_EMBEDDED_DATA_SPECIFICATIONS)) {
-        struct node *content = draft_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
+    edit_foreach (embedded, edit_field(concept, FIELD_EMBEDDED_DATA_SPECIFICATIONS)) {
+        struct node *content = edit_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
 
         if (!node_is_a(content, CLASS_DATA_SPECIFICATION_IEC61360))
             continue;
@@ -105,7 +105,7 @@ void mend_concept(struct repair *repair, struct node *concept)
 
 bool mend_data_specification(struct repair *repair, struct node *embedded)
 {
-    struct node *content = draft_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
+    struct node *content = edit_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
     const char *type = node_field_text(content, FIELD_DATA_TYPE);
 
     if (!node_is_a(content, CLASS_DATA_SPECIFICATION_IEC61360))
@@ -120,7 +120,7 @@ bool mend_data_specification(struct repair *repair, struct node *embedded)
         repaired(repair, embedded, "%s now refers to the template of its content, IEC 61360",
                  draft_where(embedded).text);
         draft_make_iec61360_reference(
-            repair->draft, draft_add(repair->draft, embedded, FIELD_DATA_SPECIFICATION, NODE_OBJECT));
+            repair->draft, edit_add(&repair->draft->arena, embedded, FIELD_DATA_SPECIFICATION, NODE_OBJECT));
     }
     /* AASc-3a-009, AASc-3a-010 */
     if (type && (text_ends_with(type, "_MEASURE") || text_ends_with(type, "_CURRENCY")) &&

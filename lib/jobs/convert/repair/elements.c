@@ -7,7 +7,7 @@
 static void mend_category(struct repair *repair, struct node *element)
 {
     static const char *const categories[] = {"CONSTANT", "PARAMETER", "VARIABLE"};
-    struct node *category = draft_field(element, FIELD_CATEGORY);
+    struct node *category = edit_field(element, FIELD_CATEGORY);
 
     for (size_t i = 0; category && i < COUNT_OF(categories); i++) {
         if (!text_equals_ignoring_case(category->text, categories[i]))
@@ -33,7 +33,7 @@ static void mend_entity(struct repair *repair, struct node *entity)
     const bool has_id =
         node_field(entity, FIELD_GLOBAL_ASSET_ID) || node_field(entity, FIELD_SPECIFIC_ASSET_IDS);
     const char *fitting = has_id ? "SelfManagedEntity" : "CoManagedEntity";
-    struct node *type = draft_field(entity, FIELD_ENTITY_TYPE);
+    struct node *type = edit_field(entity, FIELD_ENTITY_TYPE);
 
     if (!type && repair->draft->target == V3_0)
         supply(repair, entity, FIELD_ENTITY_TYPE, fitting);
@@ -47,19 +47,19 @@ static void mend_entity(struct repair *repair, struct node *entity)
 static void add_reference_element(struct draft *draft, struct node *children, struct node *reference)
 {
     const char *name = field_name((enum field)reference->field);
-    struct node *element = draft_add(draft, children, FIELD_UNKNOWN, NODE_OBJECT);
+    struct node *element = edit_add(&draft->arena, children, FIELD_UNKNOWN, NODE_OBJECT);
 
     draft_set_class(draft, element, CLASS_REFERENCE_ELEMENT);
-    draft_set(draft, element, FIELD_ID_SHORT, name);
-    draft_remove(reference);
-    draft_append(element, reference, FIELD_VALUE);
+    edit_set(&draft->arena, element, FIELD_ID_SHORT, name);
+    edit_remove(reference);
+    edit_append(element, reference, FIELD_VALUE);
 }
 
 /* The older schemas let a reference be empty. A collection keeps the element's name, meaning and content. */
 static void make_collection(struct repair *repair, struct node *element, const char *reason)
 {
     static const enum field references[] = {FIELD_FIRST, FIELD_SECOND, FIELD_OBSERVED, FIELD_MESSAGE_BROKER};
-    struct node *children = draft_field(element, FIELD_ANNOTATIONS);
+    struct node *children = edit_field(element, FIELD_ANNOTATIONS);
 
     repaired(repair, element, "%s %s, so it is now a SubmodelElementCollection", draft_where(element).text,
              reason);
@@ -70,8 +70,8 @@ static void make_collection(struct repair *repair, struct node *element, const c
         if (!node_field(element, references[i]))
             continue;
         if (!children)
-            children = draft_add(repair->draft, element, FIELD_VALUE, NODE_ARRAY);
-        add_reference_element(repair->draft, children, draft_field(element, references[i]));
+            children = edit_add(&repair->draft->arena, element, FIELD_VALUE, NODE_ARRAY);
+        add_reference_element(repair->draft, children, edit_field(element, references[i]));
     }
     for (struct node *member = element->first, *next; member; member = next) {
         next = member->next;
@@ -92,8 +92,8 @@ static void mend_event(struct repair *repair, struct node *event)
     if (was_upgraded(repair) &&
         !node_says(node_field(node_field(event, FIELD_OBSERVED), FIELD_TYPE), "ModelReference")) {
         if (event->flags & NODE_RETYPED) { /* these two were not in the input */
-            draft_remove(draft_field(event, FIELD_DIRECTION));
-            draft_remove(draft_field(event, FIELD_STATE));
+            edit_remove(edit_field(event, FIELD_DIRECTION));
+            edit_remove(edit_field(event, FIELD_STATE));
         }
         make_collection(repair, event, "observes nothing in a model");
         return;
@@ -136,7 +136,7 @@ static bool mend_semantic_ids(struct repair *repair, struct node *list)
 
 static void set_list_field(struct repair *repair, struct node *list, enum field field, const char *text)
 {
-    struct node *member = draft_field(list, field);
+    struct node *member = edit_field(list, field);
 
     if (!member)
         supply(repair, list, field, text);
@@ -168,15 +168,15 @@ static enum model_class mend_child_class(struct repair *repair, struct node *lis
 /* AASd-109. Only xs:string takes the values of all other types. */
 static void mend_child_value_types(struct repair *repair, struct node *list)
 {
-    struct node *children = draft_field(list, FIELD_VALUE);
-    const char *shared = draft_first(children) ? node_field_text(children->first, FIELD_VALUE_TYPE)
-                                               : node_field_text(list, FIELD_VALUE_TYPE_LIST_ELEMENT);
+    struct node *children = edit_field(list, FIELD_VALUE);
+    const char *shared = edit_first(children) ? node_field_text(children->first, FIELD_VALUE_TYPE)
+                                              : node_field_text(list, FIELD_VALUE_TYPE_LIST_ELEMENT);
 
     node_foreach (child, children)
         if (!text_equals(shared, node_field_text(child, FIELD_VALUE_TYPE)))
             shared = NULL;
     set_list_field(repair, list, FIELD_VALUE_TYPE_LIST_ELEMENT, shared ? shared : "xs:string");
-    draft_foreach (child, shared ? NULL : children)
+    edit_foreach (child, shared ? NULL : children)
         set_list_field(repair, child, FIELD_VALUE_TYPE, "xs:string");
 }
 

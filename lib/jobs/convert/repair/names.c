@@ -96,7 +96,7 @@ static const char *legal_name(struct repair *repair, const struct node *referabl
 
 static struct node *name_of(struct node *referable)
 {
-    struct node *name = draft_field(referable, FIELD_ID_SHORT);
+    struct node *name = edit_field(referable, FIELD_ID_SHORT);
 
     return node_text(name) && name->length ? name : NULL;
 }
@@ -196,10 +196,10 @@ static void mend_child(struct family *family, struct node *child)
 static void for_each_child(struct family *family, struct node *parent,
                            void (*visit)(struct family *, struct node *))
 {
-    draft_foreach (member, parent) {
-        draft_foreach (item, member->kind == NODE_ARRAY ? member : NULL) {
+    edit_foreach (member, parent) {
+        edit_foreach (item, member->kind == NODE_ARRAY ? member : NULL) {
             struct node *child =
-                item->class == CLASS_OPERATION_VARIABLE ? draft_field(item, FIELD_VALUE) : item;
+                item->class == CLASS_OPERATION_VARIABLE ? edit_field(item, FIELD_VALUE) : item;
 
             if (node_is_a(child, CLASS_REFERABLE) && node_class_is_sure(child))
                 visit(family, child);

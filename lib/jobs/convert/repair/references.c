@@ -35,7 +35,7 @@ static void set_type(struct repair *repair, struct node *object, const char *typ
     if (node_is_void(node_field(object, FIELD_TYPE)))
         supply(repair, object, FIELD_TYPE, type);
     else if (!node_says(node_field(object, FIELD_TYPE), type))
-        respell(repair, draft_field(object, FIELD_TYPE), type);
+        respell(repair, edit_field(object, FIELD_TYPE), type);
 }
 
 static bool may_follow(enum model_class class)
@@ -47,7 +47,7 @@ void follow_renamings(struct repair *repair, struct node *keys)
 {
     const struct listed_referable *target = NULL;
 
-    draft_foreach (key, keys) {
+    edit_foreach (key, keys) {
         const enum model_class class = key_class_named(key);
 
         if (class_is_a(class, CLASS_IDENTIFIABLE) || key == keys->first) {
@@ -56,7 +56,7 @@ void follow_renamings(struct repair *repair, struct node *keys)
         }
         target = class != CLASS_FRAGMENT_REFERENCE ? find_child(repair, target, key) : NULL;
         if (target && target->key_value && !node_says(node_field(key, FIELD_VALUE), target->key_value))
-            respell(repair, draft_field(key, FIELD_VALUE), target->key_value);
+            respell(repair, edit_field(key, FIELD_VALUE), target->key_value);
         if (target && repair->draft->target & V3_X && (target->is_retyped || !may_follow(class)) &&
             !class_is_a(target->class, class))
             set_type(repair, key, class_name(target->class));
@@ -119,7 +119,7 @@ static void make_external(struct repair *repair, struct node *reference)
 
 static void make_model_reference(struct repair *repair, struct node *reference)
 {
-    struct node *keys = draft_field(reference, FIELD_KEYS);
+    struct node *keys = edit_field(reference, FIELD_KEYS);
     bool has_prefix = false;
 
     for (const struct node *key = keys->first->next; key; key = key->next)
@@ -144,7 +144,7 @@ static void make_model_reference(struct repair *repair, struct node *reference)
 /* A shell's submodels and its derivedFrom. */
 static bool mend_reference_to(struct repair *repair, struct node *reference, enum model_class class)
 {
-    struct node *keys = draft_field(reference, FIELD_KEYS);
+    struct node *keys = edit_field(reference, FIELD_KEYS);
 
     if (keys->first->next)
         make_model_reference(repair, reference);

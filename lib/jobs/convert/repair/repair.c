@@ -20,7 +20,7 @@ static bool mend_boolean(struct repair *repair, struct node *value)
     if (!is_true && !text_equals_ignoring_case(text, "false") && !text_equals(text, "0"))
         return shelve(repair, value, "is neither true nor false");
     repaired(repair, value, "%s %s is now a boolean", draft_where(value).text, quote(text).text);
-    draft_set_text(value, is_true ? "true" : "false");
+    edit_set_text(value, is_true ? "true" : "false");
     value->kind = NODE_BOOLEAN;
     return true;
 }
@@ -45,7 +45,7 @@ static bool mend_scalar(struct repair *repair, struct node *value)
     if (value->kind <= NODE_ARRAY) {
         if (!node_text(text_within(value)))
             return shelve(repair, value, "must be a text");
-        draft_replace(value, text_within(value));
+        edit_replace(value, text_within(value));
         repaired(repair, value, "%s is now the plain text %s", draft_where(value).text,
                  quote(value->text).text);
     } else if (value->kind != NODE_STRING) {
@@ -75,14 +75,14 @@ static void spell_out_languages(struct repair *repair, struct node *texts)
     uint32_t index = 0;
 
     repaired(repair, texts, "%s now has the fields language and text", draft_where(texts).text);
-    draft_foreach (text, texts) {
+    edit_foreach (text, texts) {
         const char *language = node_name(text);
 
         text->field = FIELD_UNKNOWN;
         text->name = NULL;
         text->index = index++;
-        draft_wrap(repair->draft, text, NODE_OBJECT, FIELD_TEXT);
-        draft_set(repair->draft, text, FIELD_LANGUAGE, language);
+        edit_wrap(&repair->draft->arena, text, NODE_OBJECT, FIELD_TEXT);
+        edit_set(&repair->draft->arena, text, FIELD_LANGUAGE, language);
     }
     texts->kind = NODE_ARRAY;
     texts->class = CLASS_NONE;
@@ -97,18 +97,18 @@ static bool mend_value(struct repair *repair, struct node *value, const struct f
         return mend_scalar(repair, value);
     if (value->kind == NODE_ARRAY && value->length == 1 && value->first->kind == NODE_OBJECT) {
         repaired(repair, value, "%s is no longer a list", draft_where(value).text);
-        draft_replace(value, value->first);
+        edit_replace(value, value->first);
     } else if (value->kind == NODE_STRING && value->length && row->class == CLASS_REFERENCE) {
         repaired(repair, value, "%s %s is now a reference", draft_where(value).text, quote(value->text).text);
-        draft_wrap(repair->draft, value, NODE_OBJECT, FIELD_VALUE);
-        draft_wrap(repair->draft, value, NODE_ARRAY, FIELD_UNKNOWN);
-        draft_wrap(repair->draft, value, NODE_OBJECT, FIELD_KEYS);
+        edit_wrap(&repair->draft->arena, value, NODE_OBJECT, FIELD_VALUE);
+        edit_wrap(&repair->draft->arena, value, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&repair->draft->arena, value, NODE_OBJECT, FIELD_KEYS);
     } else if (value->kind == NODE_STRING && value->length &&
                class_is_a(row->class, CLASS_ABSTRACT_LANG_STRING)) {
-        draft_wrap(repair->draft, value, NODE_OBJECT, FIELD_TEXT);
+        edit_wrap(&repair->draft->arena, value, NODE_OBJECT, FIELD_TEXT);
     } else if (has_texts_by_language(value) && value->length == 1) {
         spell_out_languages(repair, value);
-        draft_replace(value, value->first);
+        edit_replace(value, value->first);
     }
     if (row->class == CLASS_ADMINISTRATIVE_INFORMATION && value->kind == NODE_OBJECT && !value->first)
         return true; /* the one class that is valid with no members */
@@ -131,9 +131,9 @@ static bool mend_list(struct repair *repair, struct node *list)
         spell_out_languages(repair, list);
     } else if (list->kind != NODE_ARRAY) {
         repaired(repair, list, "%s is now a list", draft_where(list).text);
-        draft_wrap(repair->draft, list, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&repair->draft->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
     }
-    draft_filter(list, mend_list_item, repair);
+    edit_filter(list, mend_list_item, repair);
     return list->first != NULL;
 }
 
@@ -205,7 +205,7 @@ static bool mend_member(void *context, struct node *member)
 static void mend_model_type(struct repair *repair, struct node *object)
 {
     const char *name = class_name((enum model_class)object->class);
-    struct node *type = draft_field(object, FIELD_MODEL_TYPE);
+    struct node *type = edit_field(object, FIELD_MODEL_TYPE);
 
     if (!layout_row(draft_layout(repair->draft, object), FIELD_MODEL_TYPE) || node_says(type, name))
         return;
@@ -245,7 +245,7 @@ static bool mend_object(struct repair *repair, struct node *object, enum model_c
 
     const uint32_t members = object->length;
 
-    draft_filter(object, mend_member, repair);
+    edit_filter(object, mend_member, repair);
     if (is_husk(object) && object->length == members)
         repaired(repair, object, "%s has no content, so it is removed", draft_where(object).text);
     if (is_husk(object) || !mend_by_class(repair, object))
@@ -276,7 +276,7 @@ struct sighted_id {
 /* References go to the first. In 3.x an id is a promise to partners, so only its owner can give another. */
 static bool mend_repeated_id(struct repair *repair, struct node *item)
 {
-    struct node *id = draft_field(item, FIELD_ID);
+    struct node *id = edit_field(item, FIELD_ID);
 
     if (!node_text(id) || (item->class != CLASS_SUBMODEL && item->class != CLASS_ASSET_ADMINISTRATION_SHELL))
         return true;
@@ -304,8 +304,8 @@ static bool mend_repeated_id(struct repair *repair, struct node *item)
 static void follow_older_references(struct repair *repair, struct node *node)
 {
     if (node->class == CLASS_REFERENCE)
-        follow_renamings(repair, draft_field(node, FIELD_KEYS));
-    draft_foreach (child, node)
+        follow_renamings(repair, edit_field(node, FIELD_KEYS));
+    edit_foreach (child, node)
         follow_older_references(repair, child);
 }
 

@@ -17,11 +17,11 @@ bool shelve(struct repair *repair, const struct node *node, const char *reason)
 
 void shelve_field(struct repair *repair, struct node *object, enum field field, const char *reason)
 {
-    struct node *member = draft_field(object, field);
+    struct node *member = edit_field(object, field);
 
     if (member)
         shelve(repair, member, reason);
-    draft_remove(member);
+    edit_remove(member);
 }
 
 void replace_and_shelve(struct repair *repair, struct node *scalar, const char *text, const char *reason)
@@ -33,19 +33,19 @@ void replace_and_shelve(struct repair *repair, struct node *scalar, const char *
     repaired(repair, scalar, "%s %s %s, so it is now %s; the extension %s keeps it", draft_where(scalar).text,
              quote_bytes(scalar->text, scalar->length).text, reason, quote(text).text,
              quote(shelf_keep(&repair->shelf, scalar)).text);
-    draft_set_text(scalar, text);
+    edit_set_text(scalar, text);
 }
 
 void respell(struct repair *repair, struct node *scalar, const char *text)
 {
     repaired(repair, scalar, "%s %s is now %s", draft_where(scalar).text,
              quote_bytes(scalar->text, scalar->length).text, quote(text).text);
-    draft_set_text(scalar, text);
+    edit_set_text(scalar, text);
 }
 
 void supply(struct repair *repair, struct node *object, enum field field, const char *text)
 {
-    const struct node *member = draft_set(repair->draft, object, field, text);
+    const struct node *member = edit_set(&repair->draft->arena, object, field, text);
 
     repaired(repair, member, "%s was not set, and is now %s", draft_where(member).text, quote(text).text);
 }

@@ -117,8 +117,8 @@ static bool split_version(struct repair *repair, struct node *version, const str
         return false;
     repaired(repair, version, "%s %s is now version %s with revision %s", draft_where(version).text,
              quote(version->text).text, major, dot + 1);
-    draft_set(repair->draft, version->parent, FIELD_REVISION, dot + 1);
-    draft_set_text(version, major);
+    edit_set(&repair->draft->arena, version->parent, FIELD_REVISION, dot + 1);
+    edit_set_text(version, major);
     return true;
 }
 

@@ -50,7 +50,7 @@ static void leave_out_asset(const struct upgrading *job, const struct node *asse
 
 static void upgrade_shell(const struct upgrading *job, struct node *shell)
 {
-    struct node *asset = draft_field(shell, FIELD_ASSET);
+    struct node *asset = edit_field(shell, FIELD_ASSET);
 
     if (node_field(shell, FIELD_ASSET_INFORMATION) || !id_within(asset))
         return;
@@ -63,8 +63,8 @@ static void upgrade_shell(const struct upgrading *job, struct node *shell)
         draft_tell(job->draft, CHANGE_CONVERTED, asset,
                    "the file gives the asset no kind, so it has the default, Instance");
     upgrade_identifier(job->draft, asset);
-    draft_wrap(job->draft, asset, NODE_OBJECT, FIELD_GLOBAL_ASSET_ID);
-    draft_set(job->draft, asset, FIELD_ASSET_KIND, kind ? kind : "Instance");
+    edit_wrap(&job->draft->arena, asset, NODE_OBJECT, FIELD_GLOBAL_ASSET_ID);
+    edit_set(&job->draft->arena, asset, FIELD_ASSET_KIND, kind ? kind : "Instance");
     asset->field = FIELD_ASSET_INFORMATION;
 }
 
@@ -91,26 +91,26 @@ static void upgrade_event(struct draft *draft, struct node *event)
     else
         draft_set_class(draft, event, CLASS_BASIC_EVENT_ELEMENT);
     if (!has_direction)
-        draft_set(draft, event, FIELD_DIRECTION, "output");
+        edit_set(&draft->arena, event, FIELD_DIRECTION, "output");
     if (!has_state)
-        draft_set(draft, event, FIELD_STATE, "off");
+        edit_set(&draft->arena, event, FIELD_STATE, "off");
 }
 
 /* In 1.0 a variable is an element itself. What its value lacks, it passes down. */
 static void upgrade_variable(struct draft *draft, struct node *variable)
 {
-    struct node *value = draft_field(variable, FIELD_VALUE);
-    struct node *data_type = draft_field(variable, FIELD_DATA_TYPE);
+    struct node *value = edit_field(variable, FIELD_VALUE);
+    struct node *data_type = edit_field(variable, FIELD_DATA_TYPE);
 
     if (node_member(value, "submodelElement"))
         unwrap(draft, value, node_member(value, "submodelElement"));
     if (!value && data_type) {
         data_type->field = FIELD_VALUE_TYPE;
-        draft_set_class(draft, draft_wrap(draft, variable, NODE_OBJECT, FIELD_VALUE), CLASS_PROPERTY);
+        draft_set_class(draft, edit_wrap(&draft->arena, variable, NODE_OBJECT, FIELD_VALUE), CLASS_PROPERTY);
         variable->class = CLASS_OPERATION_VARIABLE;
     } else if (!value && node_model_type(variable) &&
                !node_says(node_model_type(variable), "OperationVariable")) {
-        draft_wrap(draft, variable, NODE_OBJECT, FIELD_VALUE);
+        edit_wrap(&draft->arena, variable, NODE_OBJECT, FIELD_VALUE);
         variable->class = CLASS_OPERATION_VARIABLE;
     }
     if (!node_is(value, NODE_OBJECT))
@@ -121,17 +121,17 @@ static void upgrade_variable(struct draft *draft, struct node *variable)
         next = member->next;
         if ((field == FIELD_ID_SHORT || field == FIELD_SEMANTIC_ID || field == FIELD_DESCRIPTIONS) &&
             node_is_void(node_field(value, field))) {
-            draft_remove(draft_field(value, field));
-            draft_remove(member);
-            draft_append(value, member, field);
+            edit_remove(edit_field(value, field));
+            edit_remove(member);
+            edit_append(value, member, field);
         }
     }
 }
 
 static void upgrade_stray_variable(struct draft *draft, struct node *variable)
 {
-    struct node *constraints = draft_field(variable, FIELD_CONSTRAINTS);
-    struct node *descriptions = draft_field(variable, FIELD_DESCRIPTIONS);
+    struct node *constraints = edit_field(variable, FIELD_CONSTRAINTS);
+    struct node *descriptions = edit_field(variable, FIELD_DESCRIPTIONS);
 
     draft_tell(draft, CHANGE_CONVERTED, variable,
                "a variable outside an operation is now a SubmodelElementCollection");
@@ -148,7 +148,7 @@ static void join_texts(struct draft *draft, struct node *texts)
     struct buffer joined = {0};
 
     if (texts->kind == NODE_OBJECT)
-        draft_wrap(draft, texts, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&draft->arena, texts, NODE_ARRAY, FIELD_UNKNOWN);
     node_foreach (item, texts) {
         const struct node *text = item->kind == NODE_OBJECT ? node_field(item, FIELD_TEXT) : item;
 
@@ -165,10 +165,10 @@ static void join_texts(struct draft *draft, struct node *texts)
     if (joined.length) {
         draft_tell(draft, CHANGE_CONVERTED, texts, "%s is now one text without a language",
                    draft_where(texts).text);
-        draft_set_text(texts, arena_copy(&draft->arena, joined.data, joined.length));
+        edit_set_text(texts, arena_copy(&draft->arena, joined.data, joined.length));
         texts->length = (uint32_t)joined.length;
     } else {
-        draft_remove(texts);
+        edit_remove(texts);
     }
     buffer_free(&joined);
 }
@@ -180,30 +180,30 @@ static void upgrade_level_type(struct draft *draft, struct node *levels)
     struct node upgraded = {.kind = NODE_OBJECT, .position = levels->position};
 
     if (node_is_void(levels)) {
-        draft_remove(levels);
+        edit_remove(levels);
         return;
     }
     if (levels->kind != NODE_ARRAY)
-        draft_wrap(draft, levels, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&draft->arena, levels, NODE_ARRAY, FIELD_UNKNOWN);
     for (size_t i = 0; i < COUNT_OF(fields); i++)
-        draft_set(draft, &upgraded, fields[i], "false")->kind = NODE_BOOLEAN;
+        edit_set(&draft->arena, &upgraded, fields[i], "false")->kind = NODE_BOOLEAN;
     node_foreach (word, levels) {
         struct node *level = upgraded.first;
 
         while (level && !text_equals_ignoring_case(node_text(word), field_name((enum field)level->field)))
             level = level->next;
         if (level)
-            draft_set(draft, &upgraded, (enum field)level->field, "true")->kind = NODE_BOOLEAN;
+            edit_set(&draft->arena, &upgraded, (enum field)level->field, "true")->kind = NODE_BOOLEAN;
         else
             tell_left_out(draft, word, "");
     }
-    draft_replace(levels, &upgraded);
+    edit_replace(levels, &upgraded);
 }
 
 static void upgrade_iec61360(struct draft *draft, struct node *content)
 {
-    struct node *source = draft_field(content, FIELD_SOURCE_OF_DEFINITION);
-    struct node *levels = draft_field(content, FIELD_LEVEL_TYPE);
+    struct node *source = edit_field(content, FIELD_SOURCE_OF_DEFINITION);
+    struct node *levels = edit_field(content, FIELD_LEVEL_TYPE);
 
     if (source && source->kind <= NODE_ARRAY)
         join_texts(draft, source);
@@ -214,7 +214,7 @@ static void upgrade_iec61360(struct draft *draft, struct node *content)
 static bool upgrade_data_specification(struct draft *draft, struct node *embedded)
 {
     const struct node *content = node_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
-    struct node *reference = draft_field(embedded, FIELD_DATA_SPECIFICATION);
+    struct node *reference = edit_field(embedded, FIELD_DATA_SPECIFICATION);
 
     if (node_is_void(content) || node_field(content, FIELD_UNIT_NAME)) {
         if (!node_is_void(embedded))
@@ -259,7 +259,7 @@ bool upgrade_by_class(const struct upgrading *job, struct node *object)
         break;
     case CLASS_QUALIFIER:
         if (draft->source == V1_0 && !node_field(object, FIELD_VALUE_TYPE))
-            draft_set(draft, object, FIELD_VALUE_TYPE, "string");
+            edit_set(&draft->arena, object, FIELD_VALUE_TYPE, "string");
         break;
     case CLASS_DATA_SPECIFICATION_IEC61360:
         upgrade_iec61360(draft, object);

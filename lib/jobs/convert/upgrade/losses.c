@@ -60,7 +60,7 @@ void unwrap(struct draft *draft, struct node *wrapper, const struct node *kept)
     const struct position position = wrapper->position;
 
     tell_rest_left_out(draft, wrapper, kept);
-    draft_replace(wrapper, kept);
+    edit_replace(wrapper, kept);
     wrapper->position = position;
     if (wrapper->kind == NODE_NUMBER)
         wrapper->kind = NODE_STRING;

@@ -39,31 +39,31 @@ bool upgrade_identifier(struct draft *draft, struct node *object)
 /* One state of the release candidates has bare values, and one SDK writes the target in place of its key. */
 static void supply_keys(struct draft *draft, struct node *reference)
 {
-    struct node *values = draft_field(reference, FIELD_VALUES);
-    struct node *id = draft_field(reference, FIELD_IDENTIFICATION);
+    struct node *values = edit_field(reference, FIELD_VALUES);
+    struct node *id = edit_field(reference, FIELD_IDENTIFICATION);
 
     if (node_first(node_field(reference, FIELD_KEYS)) || (!node_is(values, NODE_ARRAY) && !id_within(id)))
         return;
-    draft_remove(draft_field(reference, FIELD_KEYS));
+    edit_remove(edit_field(reference, FIELD_KEYS));
     if (!node_is(values, NODE_ARRAY)) {
         values = id;
         unwrap(draft, values, id_node_within(id));
-        draft_wrap(draft, values, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&draft->arena, values, NODE_ARRAY, FIELD_UNKNOWN);
     }
     values->field = FIELD_KEYS;
-    draft_foreach (value, values) {
-        draft_wrap(draft, value, NODE_OBJECT, FIELD_VALUE);
-        draft_set(draft, value, FIELD_TYPE, "GlobalReference");
+    edit_foreach (value, values) {
+        edit_wrap(&draft->arena, value, NODE_OBJECT, FIELD_VALUE);
+        edit_set(&draft->arena, value, FIELD_TYPE, "GlobalReference");
     }
 }
 
 static void rename_key_types(struct draft *draft, struct node *keys)
 {
-    draft_foreach (key, keys) {
+    edit_foreach (key, keys) {
         if (key_class_named(key) == CLASS_EVENT)
-            draft_set(draft, key, FIELD_TYPE, class_name(CLASS_EVENT_ELEMENT));
+            edit_set(&draft->arena, key, FIELD_TYPE, class_name(CLASS_EVENT_ELEMENT));
         else if (key_class_named(key) == CLASS_BASIC_EVENT)
-            draft_set(draft, key, FIELD_TYPE, class_name(CLASS_BASIC_EVENT_ELEMENT));
+            edit_set(&draft->arena, key, FIELD_TYPE, class_name(CLASS_BASIC_EVENT_ELEMENT));
     }
 }
 
@@ -96,7 +96,7 @@ void upgrade_reference(struct draft *draft, struct node *reference)
 {
     supply_keys(draft, reference);
 
-    struct node *keys = draft_field(reference, FIELD_KEYS);
+    struct node *keys = edit_field(reference, FIELD_KEYS);
     const struct node *type = node_field(reference, FIELD_TYPE);
     bool all_global = true;
 
@@ -104,7 +104,7 @@ void upgrade_reference(struct draft *draft, struct node *reference)
         return;
     rename_key_types(draft, keys);
     if (node_says(type, "GlobalReference"))
-        draft_set(draft, reference, FIELD_TYPE, "ExternalReference");
+        edit_set(&draft->arena, reference, FIELD_TYPE, "ExternalReference");
     if (type)
         return;
     if (can_be_model_reference(keys)) {
@@ -112,7 +112,7 @@ void upgrade_reference(struct draft *draft, struct node *reference)
             draft_tell(draft, CHANGE_CONVERTED, reference,
                        "%s now starts at its last identifiable, without the keys before it",
                        draft_where(reference).text);
-        draft_set(draft, reference, FIELD_TYPE, "ModelReference");
+        edit_set(&draft->arena, reference, FIELD_TYPE, "ModelReference");
         return;
     }
     node_foreach (key, keys)

@@ -35,7 +35,7 @@ static void upgrade_value_type(struct draft *draft, struct node *member)
         draft_tell(draft, CHANGE_CONVERTED, member, "%s has no value type %s, so %s is now xs:%s",
                    version_name(draft->target), quote(name).text, draft_where(member).text,
                    xsd_type_name(successor));
-    draft_set_text(member, arena_printf(&draft->arena, "xs:%s", xsd_type_name(successor)));
+    edit_set_text(member, arena_printf(&draft->arena, "xs:%s", xsd_type_name(successor)));
 }
 
 static void upgrade_word(struct node *word, enum field_type type)
@@ -55,7 +55,7 @@ static void upgrade_word(struct node *word, enum field_type type)
     else
         successor = literal_meant(type, V3_X, word->text);
     if (successor)
-        draft_set_text(word, successor);
+        edit_set_text(word, successor);
 }
 
 static bool upgrade_scalar(struct draft *draft, struct node *value, const struct field_row *row)
@@ -104,14 +104,14 @@ static bool upgrade_list(const struct upgrading *job, struct node *list, const s
             draft_tell(job->draft, CHANGE_CONVERTED, list,
                        "%s now needs a language, which is given as \"und\" (undetermined); --lang names it",
                        draft_where(list).text);
-        draft_wrap(job->draft, list, NODE_OBJECT, FIELD_TEXT);
-        draft_set(job->draft, list, FIELD_LANGUAGE, "und");
+        edit_wrap(&job->draft->arena, list, NODE_OBJECT, FIELD_TEXT);
+        edit_set(&job->draft->arena, list, FIELD_LANGUAGE, "und");
     }
     if (list->kind == NODE_OBJECT)
-        draft_wrap(job->draft, list, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&job->draft->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
     if (list->kind != NODE_ARRAY)
         return true;
-    draft_filter(list, upgrade_value, &(struct visit){job, row});
+    edit_filter(list, upgrade_value, &(struct visit){job, row});
     return list->first != NULL;
 }
 
@@ -138,7 +138,7 @@ static bool rename_member(void *context, struct node *member)
 {
     struct draft *draft = context;
     const enum field field = successor_of(draft_layout(draft, member->parent), (enum field)member->field);
-    struct node *present = field != FIELD_UNKNOWN ? draft_field(member->parent, field) : NULL;
+    struct node *present = field != FIELD_UNKNOWN ? edit_field(member->parent, field) : NULL;
 
     if (field == FIELD_UNKNOWN || node_is_void(member))
         return true;
@@ -147,7 +147,7 @@ static bool rename_member(void *context, struct node *member)
         return true;
     }
     if (node_is_void(present)) {
-        draft_replace(present, member);
+        edit_replace(present, member);
         return false;
     }
     return !text_equals(id_within(member), node_text(present)) && node_hash(member) != node_hash(present);
@@ -182,14 +182,14 @@ static bool upgrade_object(const struct upgrading *job, struct node *object, enu
         return true;
     object->class = (uint8_t) class;
     object->flags = 0;
-    draft_filter(object, rename_member, job->draft);
+    edit_filter(object, rename_member, job->draft);
     if (!upgrade_by_class(job, object))
         return false;
     if (!draft_layout(job->draft, object)->table)
         return true;
     if (layout_row(draft_layout(job->draft, object), FIELD_MODEL_TYPE))
-        draft_set(job->draft, object, FIELD_MODEL_TYPE, class_name((enum model_class)object->class));
-    draft_filter(object, upgrade_member, &(struct visit){job, NULL});
+        edit_set(&job->draft->arena, object, FIELD_MODEL_TYPE, class_name((enum model_class)object->class));
+    edit_filter(object, upgrade_member, &(struct visit){job, NULL});
     return object->first != NULL;
 }
 
