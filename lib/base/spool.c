@@ -4,20 +4,24 @@
 
 #include <unistd.h>
 
-enum { MEMORY_SIZE = 4 * 1024 * 1024, WRITE_SIZE = 256 * 1024 };
+enum { MEMORY_SIZE = 4 * 1024 * 1024 };
 
-bool spool_settle(struct spool *spool, struct error *error)
+static bool file_tail(struct spool *spool, struct error *error)
 {
-    if (spool->tail.length < (spool->filed ? WRITE_SIZE : MEMORY_SIZE))
-        return true;
     if (!spool->filed && (spool->descriptor = open_scratch_file(error)) < 0)
         return false;
     spool->filed += spool->tail.length;
+    return write_fully(spool->descriptor, spool->tail.data, spool->tail.length) ||
+           error_from_errno(error, "cannot write a temporary file (TMPDIR names its folder)");
+}
 
-    const bool written = write_fully(spool->descriptor, spool->tail.data, spool->tail.length);
-
-    buffer_clear(&spool->tail);
-    return written || error_from_errno(error, "cannot write a temporary file (TMPDIR names its folder)");
+bool spool_settle(struct spool *spool, struct error *error)
+{
+    if (spool->tail.length >= (spool->filed ? SPOOL_WRITE_SIZE : MEMORY_SIZE)) {
+        spool->has_failed = spool->has_failed || !file_tail(spool, error);
+        buffer_clear(&spool->tail);
+    }
+    return !spool->has_failed;
 }
 
 ssize_t spool_read(struct spool *spool, void *bytes, size_t size, struct error *error)

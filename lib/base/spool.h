@@ -14,8 +14,13 @@ struct spool {
     uint64_t filed;     /* bytes in the file, which come before the tail */
     uint64_t taken;     /* bytes that have been read */
     int descriptor;     /* open when `filed` is not 0 */
+    bool has_failed;
 };
 
+/* A shorter tail stays where it is. */
+enum { SPOOL_WRITE_SIZE = 64 * 1024 };
+
+/* After a failure it drops all bytes and leaves the error alone, so only the last result needs a look. */
 bool spool_settle(struct spool *spool, struct error *error);
 
 static inline uint64_t spool_size(const struct spool *spool)

@@ -2,16 +2,27 @@
 #ifndef DOC_EMITTER_H
 #define DOC_EMITTER_H
 
+#include "base/spool.h"
 #include "doc/writer.h"
 
 struct emitter {
     struct buffer *out;
     const struct schema *schema;
     const struct write_options *options;
+    struct spool *spool; /* if set, `out` is its tail, and it is settled between lines */
+    struct error *error; /* for that */
 };
+
+static inline uint64_t emitted_size(const struct emitter *emitter)
+{
+    return emitter->spool ? spool_size(emitter->spool) : emitter->out->length;
+}
 
 static inline void emit_line_start(const struct emitter *emitter, unsigned depth)
 {
+    if (emitter->out->length >= SPOOL_WRITE_SIZE && emitter->spool)
+        spool_settle(emitter->spool, emitter->error);
+
     const size_t spaces = (size_t)depth * emitter->options->indent;
     char *room = buffer_reserve(emitter->out, spaces + 1);
 

@@ -33,7 +33,7 @@ static struct spool *items_of(struct writer *writer, size_t list)
 
 static struct emitter emitter_to(const struct writer *writer, struct buffer *out)
 {
-    return (struct emitter){out, writer->schema, &writer->options};
+    return (struct emitter){out, writer->schema, &writer->options, NULL, NULL};
 }
 
 struct writer *writer_new(version_set versions, const struct write_options *options)
@@ -61,7 +61,7 @@ bool writer_add(struct writer *writer, const struct node *item, struct error *er
 
     const size_t list = (size_t)(row - writer->environment->rows);
     struct spool *items = items_of(writer, list);
-    const struct emitter emitter = emitter_to(writer, &items->tail);
+    const struct emitter emitter = {&items->tail, writer->schema, &writer->options, items, error};
 
     writer->present[list] = true;
     if (writer->options.indent_limit && spool_size(items) > writer->options.indent_limit)

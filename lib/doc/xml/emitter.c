@@ -43,16 +43,16 @@ static void emit_end(struct buffer *out, struct tag tag)
 }
 
 /* Returns a mark for close_elements, which writes <name/> where nothing came since. */
-static size_t open_elements(const struct emitter *emitter)
+static uint64_t open_elements(const struct emitter *emitter)
 {
     buffer_add_char(emitter->out, '>');
-    return emitter->out->length;
+    return emitted_size(emitter);
 }
 
-static void close_elements(const struct emitter *emitter, struct tag tag, size_t mark)
+static void close_elements(const struct emitter *emitter, struct tag tag, uint64_t mark)
 {
-    if (emitter->out->length == mark) {
-        buffer_set_length(emitter->out, mark - 1);
+    if (emitted_size(emitter) == mark) {
+        buffer_set_length(emitter->out, emitter->out->length - 1);
         buffer_add(emitter->out, "/>", 2);
     } else {
         emit_line_start(emitter, tag.depth);
@@ -98,7 +98,7 @@ static void emit_undescribed(const struct emitter *emitter, const struct node *n
     } else {
         emit_start(emitter, tag);
 
-        const size_t mark = open_elements(emitter);
+        const uint64_t mark = open_elements(emitter);
 
         node_foreach (child, node)
             emit_undescribed(emitter, child,
@@ -161,7 +161,7 @@ static void emit_value(const struct emitter *emitter, const struct node *node, c
     } else if (!lacks_element(emitter, node, row)) {
         emit_start(emitter, tag);
 
-        const size_t mark = open_elements(emitter);
+        const uint64_t mark = open_elements(emitter);
 
         emit_object(emitter, node,
                     inner_tag(tag, class_element(emitter, (enum model_class)node->class), row->item_space));
@@ -173,7 +173,7 @@ static void emit_list(const struct emitter *emitter, const struct node *list, st
 {
     emit_start(emitter, tag);
 
-    const size_t mark = open_elements(emitter);
+    const uint64_t mark = open_elements(emitter);
 
     if (is_grouped)
         emit_list(emitter, list, inner_tag(tag, field_name(list->row->field), tag.space), false);
@@ -295,7 +295,7 @@ static void emit_object_content(const struct emitter *emitter, const struct node
         fit_older_members(emitter, &stand_ins, object, sorted, tag.forced);
 
     const struct node *content = emit_attributes(emitter, sorted, layout->row_count);
-    const size_t mark = open_elements(emitter);
+    const uint64_t mark = open_elements(emitter);
 
     for (size_t i = 0; i < layout->row_count; i++)
         if (sorted[i])
