@@ -26,6 +26,15 @@ struct checker {
     struct coded_values coded_values;
 };
 
+#define FILE_START ((struct position){1, 1})
+
+/* Sets the fields for the document being read. A finding about its version stands at `position`. */
+void checker_start_document(struct checker *checker, const struct document *document,
+                            struct position position);
+struct finding checker_place(struct checker *checker, const struct node *node, struct position position);
+
+/* Checks an item as a reader hands it over: one of an environment's lists, or a lone root. */
+void check_top_item(struct checker *checker, const struct node *item, enum model_class root_class);
 /* Checks an object of this class or one of its kinds, and all that is inside it. */
 void check_object(struct checker *checker, const struct node *object, enum model_class place);
 /* Checks a value or an item that stands in this row. */

@@ -2,7 +2,6 @@
 
 #include "base/utf8.h"
 #include "model/cursor.h"
-#include "model/xsd.h"
 
 static bool is_token_byte(char byte)
 {
@@ -120,20 +119,6 @@ bool is_base64(const char *text, size_t length)
         return false;
     /* The bits that the padding leaves over must be zero. */
     return !padding || is_one_of(last_digit, padding == 1 ? "AEIMQUYcgkosw048" : "AQgw");
-}
-
-bool is_utc_date_time(const char *text, size_t length)
-{
-    if (!xsd_is_valid(XSD_DATE_TIME_STAMP, text, length))
-        return false;
-    const struct cursor offset = {text + length - strlen("00:00"), text + length};
-
-    return text[length - 1] == 'Z' || cursor_rest_is(&offset, "00:00");
-}
-
-bool is_duration(const char *text, size_t length)
-{
-    return xsd_is_valid(XSD_DURATION, text, length);
 }
 
 bool is_xml_text(const char *text, size_t length)

@@ -19,8 +19,6 @@ bool is_uri_reference(const char *text, size_t length);
 bool is_iri_reference(const char *text, size_t length);
 /* The content of a Blob: padded, with white space allowed anywhere. */
 bool is_base64(const char *text, size_t length);
-bool is_utc_date_time(const char *text, size_t length);
-bool is_duration(const char *text, size_t length);
 /* AASd-130: only characters that XML 1.0 can carry. */
 bool is_xml_text(const char *text, size_t length);
 

@@ -215,3 +215,17 @@ const char *xsd_problem(enum xsd_type type, const char *text, size_t length)
         return "remove the outer spaces";
     return *problem ? problem : types[type].example;
 }
+
+bool is_utc_date_time(const char *text, size_t length)
+{
+    if (!xsd_is_valid(XSD_DATE_TIME_STAMP, text, length))
+        return false;
+    const struct cursor offset = {text + length - strlen("00:00"), text + length};
+
+    return text[length - 1] == 'Z' || cursor_rest_is(&offset, "00:00");
+}
+
+bool is_duration(const char *text, size_t length)
+{
+    return xsd_is_valid(XSD_DURATION, text, length);
+}

@@ -86,4 +86,8 @@ const char *xsd_problem(enum xsd_type type, const char *text, size_t length);
    a decimal nor as a double. */
 bool xsd_compare_numbers(const char *one, const char *other, int *order);
 
+/* Two of them, as the metamodel demands them of its own fields. */
+bool is_utc_date_time(const char *text, size_t length);
+bool is_duration(const char *text, size_t length);
+
 #endif

@@ -63,6 +63,17 @@ static int own_descriptor(struct input *input, const struct package_limits *give
     return descriptor;
 }
 
+bool package_recognise(const char *bytes, size_t length)
+{
+    /* An entry; the end of an empty archive; the mark of one that was written as a stream. */
+    static const char *const signatures[] = {"PK\3\4", "PK\5\6", "PK\7\10"};
+
+    for (size_t i = 0; i < COUNT_OF(signatures); i++)
+        if (length >= strlen(signatures[i]) && memcmp(bytes, signatures[i], strlen(signatures[i])) == 0)
+            return true;
+    return media_is_encrypted(bytes, length);
+}
+
 static bool starts_like_archive(struct input *input, struct error *error)
 {
     size_t length;

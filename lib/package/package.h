@@ -123,6 +123,11 @@ struct package {
     struct arena strings;
 };
 
+static inline size_t part_index(const struct part *part)
+{
+    return (size_t)(part - part->package->parts);
+}
+
 enum { PACKAGE_SIGNATURE_SIZE = 512 };
 
 /* Whether these first bytes are for package_open: a ZIP archive, or an encrypted file that it will explain.

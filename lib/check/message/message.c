@@ -1,58 +1,7 @@
 #include "check/message/message.h"
 
-#include "base/escape.h"
-#include "base/text.h"
 #include "doc/bind.h"
 #include "doc/json/shape.h"
-
-static struct finding place_of_key(struct findings *findings, const struct node *member)
-{
-    struct finding place = findings_remember(findings, member);
-
-    place.position.column -= member->name_width;
-    return place;
-}
-
-static unsigned index_of(const char *const *names, const char *name)
-{
-    unsigned i = 0;
-
-    while (names[i] && !text_equals(names[i], name))
-        i++;
-    return i;
-}
-
-unsigned check_keys(const struct node *object, const char *const *names, unsigned required, enum rule error,
-                    struct findings *findings)
-{
-    unsigned seen = 0;
-    unsigned misspelt = 0;
-
-    node_foreach (member, node_is(object, NODE_OBJECT) ? object : NULL) {
-        struct suggestion suggestion = {.word = node_name(member)};
-        const unsigned known = index_of(names, suggestion.word);
-
-        if (names[known] && seen & 1U << known) {
-            const struct finding key = place_of_key(findings, member);
-
-            findings_add_at(findings, RULE_REPEATED_FIELD, &key, "the key \"%s\" appears twice; keep one",
-                            names[known]);
-        }
-        seen |= 1U << known;
-        for (unsigned i = 0; !names[known] && names[i]; i++)
-            suggestion_offer(&suggestion, names[i]);
-        if (suggestion.best && !node_member(object, suggestion.best)) {
-            const unsigned meant = index_of(names, suggestion.best);
-            const struct finding key = place_of_key(findings, member);
-
-            findings_add_at(findings, meant < required ? error : RULE_MESSAGE_SPELLING, &key,
-                            "no peer knows the key %s; did you mean \"%s\"?", quote(suggestion.word).text,
-                            suggestion.best);
-            misspelt |= 1U << meant;
-        }
-    }
-    return misspelt;
-}
 
 /* An element is too small to be sure of showing its version, so the form of its types breaks a tie. */
 static version_set likely_versions(const struct node *element)

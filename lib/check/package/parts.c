@@ -1,5 +1,5 @@
 /* Each part of a package by itself: its name, its type and its bytes. */
-#include "check/package/package.h"
+#include "check/package/context.h"
 
 #include "base/escape.h"
 #include "base/text.h"
@@ -144,7 +144,7 @@ static bool check_markup(struct package_check *check, struct part *part, struct 
 
 static bool check_content(struct package_check *check, struct part *part, size_t *marks, struct error *error)
 {
-    if (check->reported[part_number(part)])
+    if (check->reported[part_index(part)])
         return true;
     if (part->compression == COMPRESSION_OTHER && !part->encrypted)
         package_report(check, RULE_ZIP_COMPRESSION, part, nowhere, "it is neither deflated nor stored");
@@ -159,7 +159,7 @@ static bool check_content(struct package_check *check, struct part *part, size_t
 /* Without a model everything is an orphan, for a reason that has its own finding. */
 static bool is_orphan(const struct package_check *check, const struct part *part)
 {
-    return part->role == ROLE_ORPHAN && !check->named[part_number(part)] && !part->twin &&
+    return part->role == ROLE_ORPHAN && !check->named[part_index(part)] && !part->twin &&
            check->structure_is_whole && check->aasx->model_count;
 }
 

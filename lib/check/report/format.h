@@ -32,7 +32,11 @@ extern const struct report_writer json_writer;
 extern const struct report_writer sarif_writer;
 extern const struct report_writer junit_writer;
 
-void report_flush(struct report *report);
+static inline void report_flush(struct report *report)
+{
+    fwrite(buffer_text(&report->text), 1, report->text.length, report->out);
+    buffer_clear(&report->text);
+}
 
 /* `before`, then a JSON string or null. */
 void add_json_text(struct buffer *out, const char *before, const char *text);

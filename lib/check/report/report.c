@@ -25,12 +25,6 @@ static unsigned terminal_columns(FILE *out)
     return ioctl(fileno(out), TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : USUAL_COLUMNS;
 }
 
-void report_flush(struct report *report)
-{
-    fwrite(buffer_text(&report->text), 1, report->text.length, report->out);
-    buffer_clear(&report->text);
-}
-
 struct report *report_open(FILE *out, const struct report_options *options)
 {
     struct report *report = xmalloc(sizeof *report);

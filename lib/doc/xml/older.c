@@ -3,11 +3,7 @@
 #include "base/escape.h"
 #include "base/text.h"
 #include "doc/bind.h"
-
-static bool is_empty(const struct node *element)
-{
-    return element->kind == NODE_STRING && text_is_blank(element->text, element->length);
-}
+#include "doc/xml/mapping.h"
 
 static bool has_only_elements(const struct node *element)
 {
@@ -29,7 +25,7 @@ const struct field_row *older_xml_row_meant(struct intake *intake, const struct 
 
         if (row->flags & (ROW_NOT_IN_XML | ROW_NOT_IN_JSON | ROW_XML_ATTRIBUTE | ROW_XML_CONTENT) ||
             !(is_repeated ? is_plural_of(element->name, field_name(row->xml_name)) &&
-                                !(element->kind == NODE_STRING && !is_empty(element))
+                                !(element->kind == NODE_STRING && !is_blank(element))
                           : element->field == row->field))
             continue;
         intake_flaw(intake, FLAW_UNKNOWN_ELEMENT, element, false, "the XML schema has no <%s> here; %s <%s>",
@@ -52,7 +48,7 @@ static struct node *unwrap(struct intake *intake, struct node *wrapper, const st
     const char *expected = row->xml_item ? row->xml_item : field_name(row->xml_name);
     const struct node *list = wrapper->parent;
 
-    if (is_empty(wrapper)) {
+    if (is_blank(wrapper)) {
         if (row->class != CLASS_CONSTRAINT || intake->document.versions == V1_0)
             intake_flaw(intake, FLAW_ELEMENT_CLASS, wrapper, false,
                         "<%.100s> is empty, but must hold one %s; leave it out", wrapper->name,
@@ -105,7 +101,7 @@ struct node *older_xml_items(struct intake *intake, struct node *element, const 
         return element;
     if (has_only_elements(element))
         return element->first;
-    return is_empty(element) ? NULL : element;
+    return is_blank(element) ? NULL : element;
 }
 
 /* Some editors put every text on a line of its own. A value may really start and end with a line break, so

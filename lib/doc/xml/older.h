@@ -1,5 +1,7 @@
 /* What the XML of the versions before 3.0 needs beyond the tables: its own shapes, and its writers' habits.
-   These work on elements as xml_mapping.h describes them, before they are mapped. */
+   It is read into the JSON of its own version, so that unpacking and packing change nothing; this bridges
+   where the two schemas of one version disagree. These work on elements as mapping.h describes them, before
+   they are mapped. */
 #ifndef DOC_XML_OLDER_H
 #define DOC_XML_OLDER_H
 

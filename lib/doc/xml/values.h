@@ -1,4 +1,4 @@
-/* For xml_mapping.c: the elements that hold no object of the metamodel. */
+/* For mapping.c: the elements that hold no object of the metamodel. */
 #ifndef DOC_XML_VALUES_H
 #define DOC_XML_VALUES_H
 

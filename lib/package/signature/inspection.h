@@ -60,11 +60,6 @@ struct signature {
     X509 *signer; /* the one of them whose key made the value */
 };
 
-static inline size_t part_index(const struct part *part)
-{
-    return (size_t)(part - part->package->parts);
-}
-
 /* After a failed read of the part: makes the error a remark, unless it is the system's. Returns false. */
 bool inspection_fail(struct inspection *job, enum concern concern, const struct part *part);
 /* Remarks on a digest method that is unknown or not allowed. */

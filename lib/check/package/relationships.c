@@ -1,5 +1,5 @@
 /* The relationships of a package. */
-#include "check/package/package.h"
+#include "check/package/context.h"
 
 #include "base/escape.h"
 #include "base/memory.h"

@@ -1,5 +1,5 @@
 /* The model parts of a package, and the files that they name. */
-#include "check/package/package.h"
+#include "check/package/context.h"
 
 #include "base/escape.h"
 #include "base/memory.h"
@@ -27,18 +27,17 @@ static void check_file(struct model_check *model, const struct node *path)
                          quote(path->text).text);
         return;
     }
-    check->named[part_number(part)] = true;
+    check->named[part_index(part)] = true;
     report_liberties(check, path->text, part, liberties, path->position, path);
 
     const bool is_package_thumbnail = part == check->aasx->thumbnail && !node_is_a(path->parent, CLASS_FILE);
 
-    if (model->relater[part_number(part)] != model->part && !is_package_thumbnail &&
-        check->structure_is_whole)
+    if (model->relater[part_index(part)] != model->part && !is_package_thumbnail && check->structure_is_whole)
         findings_add(check->findings, RULE_UNRELATED_FILE, path,
                      "%s is in the package, but this model part has no aas-suppl relationship to it",
                      quote(part->name).text);
     /* Once for each file is enough. */
-    model->relater[part_number(part)] = model->part;
+    model->relater[part_index(part)] = model->part;
 }
 
 static void compare_with_other_parts(struct model_check *model, const struct document *document,
@@ -97,7 +96,7 @@ static bool check_model_part(struct model_check *model, struct checker *checker,
         const struct relationship *relationship = &part->relationships.items[i];
 
         if (relationship->part && relation_of(relationship->type) == RELATION_ATTACHMENT)
-            model->relater[part_number(relationship->part)] = part;
+            model->relater[part_index(relationship->part)] = part;
     }
     model->part = part;
     merge_begin_input(&model->merge, part->name);
@@ -114,7 +113,7 @@ static bool check_model_part(struct model_check *model, struct checker *checker,
     if (done || error->status != STATUS_INVALID)
         return done;
     findings_add(model->check->findings, RULE_PART_UNREADABLE, NULL, "%s", part_error_cause(part, error));
-    model->check->reported[part_number(part)] = true;
+    model->check->reported[part_index(part)] = true;
     return true;
 }
 
