@@ -154,3 +154,11 @@ struct node *node_copy(struct arena *arena, const struct node *original)
     }
     return copy;
 }
+
+bool node_is_void(const struct node *node)
+{
+    node_foreach (child, node)
+        if (!node_is_void(child))
+            return false;
+    return !node || node->kind <= NODE_ARRAY || node->kind == NODE_NULL || node_says(node, "");
+}

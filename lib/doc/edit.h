@@ -41,6 +41,8 @@ void edit_renumber(struct node *root);
 /* Does that, and gives classes, rows and codes anew. `place` is the class that the root stands for. */
 void edit_bind(const struct schema *schema, struct node *root, enum model_class place);
 
+/* NULL, null, "", or a container that holds nothing else. */
+bool node_is_void(const struct node *node);
 /* A copy with texts of its own, for what must outlast the reading. It has no parent. */
 struct node *node_copy(struct arena *arena, const struct node *original) NEVER_NULL;
 

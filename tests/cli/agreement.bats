@@ -9,7 +9,7 @@ CLIENTS='i40-listen i40-send'
 # Each option whose name or letter several tools have, as their --help gives it. A second row for one
 # name is a difference that aas-tools(7) explains.
 SHARED_OPTIONS="
---all: aas-import aas-validate
+--all: aas-convert aas-import aas-validate aasx-pack
 -a, --all: aas-show
 --as CLASS: aas-validate
 --as xml|json: aasx-pack
@@ -25,7 +25,7 @@ SHARED_OPTIONS="
 --json: aas-validate aasx-unpack aasx-verify
 --keepalive T: $CLIENTS
 --key FILE: aasx-sign $CLIENTS
---lang TAG: aas-filter aas-show
+--lang TAG: aas-convert aas-filter aas-show
 --max-expansion N: $PACKAGE_READERS
 --max-parts N: $PACKAGE_READERS
 --max-size SIZE: $PACKAGE_READERS i40-bid $CLIENTS
@@ -33,6 +33,7 @@ SHARED_OPTIONS="
 --mqtt auto|5|3.1.1: $CLIENTS
 -o, --output FILE: aas-convert aas-filter aas-import aasx-pack aasx-sign
 --password-file FILE: $CLIENTS
+--portable: aas-convert aas-validate
 --qos 0|1|2: $CLIENTS
 --role NAME: aas-filter
 --role PATTERN: aas-import

@@ -1,5 +1,5 @@
 /* Decides which walks over the input a conversion needs. */
-#include "jobs/convert/conversion.h"
+#include "jobs/convert/step.h"
 
 static bool choose_targets(struct conversion *job, struct error *error)
 {
@@ -97,7 +97,7 @@ static bool convert_source(struct conversion *job, struct error *error)
                            : flow->targets & V1_AND_2 ? "more can be repaired with --metamodel 3.0"
                                                       : "mend the input, since --repair would have to guess";
     flow->notices.lists_all_losses = true;
-    job->portability = (struct portability){.draft = &job->draft,
+    job->portability = (struct portability){.editor = &job->editor,
                                             .is_thorough = flow->options.portable,
                                             .is_repacked = flow->source->aasx && is_package,
                                             .packed_path = packed_path};
@@ -117,6 +117,6 @@ bool convert(const char *path, const struct convert_options *options, struct err
     id_register_free(&job.ids);
     repair_free(&job.repair);
     inventory_free(&job.inventory);
-    draft_free(&job.draft);
+    editor_free(&job.editor);
     return done;
 }

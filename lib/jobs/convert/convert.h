@@ -1,5 +1,6 @@
 /* A model into another format or version: read, changed one identifiable at a time, checked, and only then
- * written. */
+   written. A first walk notes assets and new names in an inventory, and the last one changes. The checker
+   judges the result, so a gap in the repairs shows as a finding and never as a wrong file. */
 #ifndef JOBS_CONVERT_CONVERT_H
 #define JOBS_CONVERT_CONVERT_H
 

@@ -2,9 +2,9 @@
 #ifndef JOBS_CONVERT_DOWNGRADE_H
 #define JOBS_CONVERT_DOWNGRADE_H
 
-#include "jobs/convert/draft.h"
+#include "jobs/convert/editor.h"
 
 /* Leaves out the fields, classes and words that only other 3.x versions have. The tree must be bound. */
-void downgrade(struct draft *draft, struct node *item);
+void downgrade(struct editor *editor, struct node *item);
 
 #endif

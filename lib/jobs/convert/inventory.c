@@ -1,7 +1,9 @@
 #include "jobs/convert/inventory.h"
 
 #include "base/hash.h"
-#include "base/text.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
 
 struct listed_asset *inventory_asset(struct inventory *inventory, const char *id)
 {
@@ -28,28 +30,28 @@ uint64_t inventory_folded_path(uint64_t parent, const char *name)
 
 void inventory_record(struct inventory *inventory, uint64_t path, struct listed_referable entry)
 {
-    if (inventory_find(inventory, path))
+    uint32_t *number = hash_map_at(&inventory->numbers, path);
+
+    if (*number)
         return;
-
-    struct keyed_entry {
-        uint64_t key;
-        struct listed_referable entry;
-    } *kept = arena_allocate(&inventory->arena, sizeof *kept);
-
+    *number = (uint32_t)inventory->numbers.count;
     if (entry.key_value)
         entry.key_value = arena_copy(&inventory->arena, entry.key_value, strlen(entry.key_value));
-    *kept = (struct keyed_entry){path, entry};
-    map_add(&inventory->referables, (const char *)&kept->key, sizeof kept->key, &kept->entry);
+    inventory->referables = grow_array(inventory->referables, &inventory->capacity, *number, sizeof entry);
+    inventory->referables[*number - 1] = entry;
 }
 
 const struct listed_referable *inventory_find(const struct inventory *inventory, uint64_t path)
 {
-    return map_get(&inventory->referables, (const char *)&path, sizeof path);
+    const uint32_t number = hash_map_get(&inventory->numbers, path);
+
+    return number ? &inventory->referables[number - 1] : NULL;
 }
 
 void inventory_free(struct inventory *inventory)
 {
     map_free(&inventory->assets);
-    map_free(&inventory->referables);
+    hash_map_free(&inventory->numbers);
+    free(inventory->referables);
     arena_free(&inventory->arena);
 }

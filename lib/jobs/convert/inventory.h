@@ -3,6 +3,7 @@
 #ifndef JOBS_CONVERT_INVENTORY_H
 #define JOBS_CONVERT_INVENTORY_H
 
+#include "base/hash_map.h"
 #include "base/map.h"
 #include "doc/node.h"
 
@@ -23,8 +24,10 @@ struct listed_referable {
 struct inventory {
     struct arena arena;
     struct map assets;
-    struct map referables; /* by the hash of their path in the input */
-    bool is_complete;      /* the first walk is over */
+    struct listed_referable *referables; /* they move only while the first walk adds to them */
+    size_t capacity;
+    struct hash_map numbers; /* from 1, by the hash of their path in the input */
+    bool is_complete;        /* the first walk is over */
 };
 
 /* Makes the entry if need be. */

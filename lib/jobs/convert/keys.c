@@ -16,7 +16,7 @@ bool starts_model_reference(enum model_class class)
     return class_is_a(class, CLASS_IDENTIFIABLE) && class != CLASS_ASSET;
 }
 
-bool draft_start_at_last_identifiable(struct node *keys)
+bool editor_start_at_last_identifiable(struct node *keys)
 {
     const struct node *first = keys->first;
 
@@ -29,33 +29,33 @@ bool draft_start_at_last_identifiable(struct node *keys)
     return keys->first != first;
 }
 
-void draft_make_external(struct draft *draft, struct node *reference)
+void editor_make_external(struct editor *editor, struct node *reference)
 {
     struct node *keys = edit_field(reference, FIELD_KEYS);
 
-    edit_set(&draft->arena, reference, FIELD_TYPE, "ExternalReference");
+    edit_set(&editor->arena, reference, FIELD_TYPE, "ExternalReference");
     edit_foreach (key, keys)
         if (key->kind == NODE_OBJECT &&
             (key == keys->first || key_class_named(key) != CLASS_FRAGMENT_REFERENCE))
-            edit_set(&draft->arena, key, FIELD_TYPE, "GlobalReference");
+            edit_set(&editor->arena, key, FIELD_TYPE, "GlobalReference");
 }
 
-void draft_make_global_reference(struct draft *draft, struct node *reference, const char *id)
+void editor_make_global_reference(struct editor *editor, struct node *reference, const char *id)
 {
     edit_replace(
         reference,
         &(struct node){.kind = NODE_OBJECT, .class = CLASS_REFERENCE, .position = reference->position});
-    edit_set(&draft->arena, reference, FIELD_TYPE, "ExternalReference");
+    edit_set(&editor->arena, reference, FIELD_TYPE, "ExternalReference");
 
-    struct node *key = edit_add(&draft->arena, edit_add(&draft->arena, reference, FIELD_KEYS, NODE_ARRAY),
+    struct node *key = edit_add(&editor->arena, edit_add(&editor->arena, reference, FIELD_KEYS, NODE_ARRAY),
                                 FIELD_UNKNOWN, NODE_OBJECT);
 
-    edit_set(&draft->arena, key, FIELD_TYPE, "GlobalReference");
-    edit_set(&draft->arena, key, FIELD_VALUE, id);
+    edit_set(&editor->arena, key, FIELD_TYPE, "GlobalReference");
+    edit_set(&editor->arena, key, FIELD_VALUE, id);
 }
 
-void draft_make_iec61360_reference(struct draft *draft, struct node *reference)
+void editor_make_iec61360_reference(struct editor *editor, struct node *reference)
 {
-    draft_make_global_reference(
-        draft, reference, "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0");
+    editor_make_global_reference(
+        editor, reference, "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0");
 }

@@ -1,8 +1,8 @@
-/* The keys of a reference in a draft. */
+/* The keys of a reference that is being changed. */
 #ifndef JOBS_CONVERT_KEYS_H
 #define JOBS_CONVERT_KEYS_H
 
-#include "jobs/convert/draft.h"
+#include "jobs/convert/editor.h"
 
 /* The class that the key's type names, in any version; otherwise CLASS_NONE. Takes NULL. */
 enum model_class key_class_named(const struct node *key);
@@ -10,12 +10,12 @@ enum model_class key_class_named(const struct node *key);
 bool starts_model_reference(enum model_class class);
 
 /* Drops the keys before the last one that names an identifiable, and returns whether there were any. */
-bool draft_start_at_last_identifiable(struct node *keys);
+bool editor_start_at_last_identifiable(struct node *keys);
 /* Makes an ExternalReference with the same values. */
-void draft_make_external(struct draft *draft, struct node *reference);
+void editor_make_external(struct editor *editor, struct node *reference);
 /* Whatever the node held, it now refers to the template of the IEC 61360 data specification. */
-void draft_make_iec61360_reference(struct draft *draft, struct node *reference);
+void editor_make_iec61360_reference(struct editor *editor, struct node *reference);
 /* The node becomes an ExternalReference to this id. */
-void draft_make_global_reference(struct draft *draft, struct node *reference, const char *id);
+void editor_make_global_reference(struct editor *editor, struct node *reference, const char *id);
 
 #endif

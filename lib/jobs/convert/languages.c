@@ -41,25 +41,25 @@ static bool lacks_language(const struct node *text)
            (node_is_void(language) || text_equals_ignoring_case(node_text(language), "und"));
 }
 
-static void name_language(struct draft *draft, struct node *texts)
+static void name_language(struct editor *editor, struct node *texts)
 {
     struct node *nameless = NULL;
 
     edit_foreach (text, texts) {
-        if (text_equals_ignoring_case(node_field_text(text, FIELD_LANGUAGE), draft->language))
+        if (text_equals_ignoring_case(node_field_text(text, FIELD_LANGUAGE), editor->language))
             return;
         if (!nameless && lacks_language(text))
             nameless = text;
     }
     if (!nameless)
         return;
-    edit_set(&draft->arena, nameless, FIELD_LANGUAGE, draft->language);
-    draft_tell(draft, CHANGE_CONVERTED, nameless, "%s had no language, and now has %s",
-               draft_where(nameless).text, quote(draft->language).text);
+    edit_set(&editor->arena, nameless, FIELD_LANGUAGE, editor->language);
+    editor_tell(editor, CHANGE_CONVERTED, nameless, "%s had no language, and now has %s",
+                editor_where(nameless).text, quote(editor->language).text);
 }
 
-void name_languages(struct draft *draft, struct node *item)
+void name_languages(struct editor *editor, struct node *item)
 {
     edit_foreach (child, item)
-        (is_list_of_texts(child) ? name_language : name_languages)(draft, child);
+        (is_list_of_texts(child) ? name_language : name_languages)(editor, child);
 }

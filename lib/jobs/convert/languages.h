@@ -2,10 +2,10 @@
 #ifndef JOBS_CONVERT_LANGUAGES_H
 #define JOBS_CONVERT_LANGUAGES_H
 
-#include "jobs/convert/draft.h"
+#include "jobs/convert/editor.h"
 
-/* Gives the draft's language to the texts that have none or "und", unless their list has a text in it. */
-void name_languages(struct draft *draft, struct node *item);
+/* Gives the editor's language to the texts that have none or "und", unless their list has a text in it. */
+void name_languages(struct editor *editor, struct node *item);
 /* The usual spelling of a well-formed tag: "de-AT" for "DE-AT", and "de" for "deu" or "ger". */
 const char *usual_language_tag(struct arena *arena, const char *tag) NEVER_NULL;
 

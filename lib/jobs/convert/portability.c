@@ -6,7 +6,7 @@
 #include "model/portable.h"
 #include "package/name.h"
 
-#define converted(job, node, ...) draft_tell((job)->draft, CHANGE_CONVERTED, (node), __VA_ARGS__)
+#define converted(job, node, ...) editor_tell((job)->editor, CHANGE_CONVERTED, (node), __VA_ARGS__)
 
 /* Keeps the value in an extension. False where that cannot be, so that nothing may change. */
 static bool keep(struct portability *job, const struct node *node, const char *what_happens)
@@ -16,14 +16,14 @@ static bool keep(struct portability *job, const struct node *node, const char *w
 
     if (!job->is_thorough || !owner || (extensions && extensions->kind != NODE_ARRAY))
         return false;
-    converted(job, node, "%s %s; the extension %s keeps it", draft_where(node).text, what_happens,
+    converted(job, node, "%s %s; the extension %s keeps it", editor_where(node).text, what_happens,
               quote(shelf_keep(&job->shelf, node)).text);
     return true;
 }
 
 static void respell(struct portability *job, struct node *scalar, const char *text)
 {
-    converted(job, scalar, "%s %s is now %s", draft_where(scalar).text, quote(scalar->text).text,
+    converted(job, scalar, "%s %s is now %s", editor_where(scalar).text, quote(scalar->text).text,
               quote(text).text);
     edit_set_text(scalar, text);
 }
@@ -39,7 +39,7 @@ static bool may_move(const struct node *text)
 static bool mend_language(void *context, struct node *text)
 {
     struct portability *job = context;
-    struct arena *arena = &job->draft->arena;
+    struct arena *arena = &job->editor->arena;
     struct node *tag = edit_field(text, FIELD_LANGUAGE);
 
     if (!node_text(tag) || is_portable_language(tag->text, tag->length) ||
@@ -55,7 +55,7 @@ static bool mend_language(void *context, struct node *text)
                          ? "is removed, since it has no language, which --lang would give it"
                          : arena_printf(arena, "is removed, since its language %s has no code of two letters",
                                         quote(tag->text).text));
-    if (!draft_claim_name(job->draft, text->parent, usual))
+    if (!editor_claim_name(job->editor, text->parent, usual))
         return !keep(job, text,
                      arena_printf(arena, "is removed, since it repeats the language %s", quote(usual).text));
     if (job->is_thorough) {
@@ -73,7 +73,7 @@ static void mend_languages(struct portability *job, struct node *texts)
         return;
     node_foreach (text, texts)
         if (node_field_text(text, FIELD_LANGUAGE))
-            draft_claim_name(job->draft, texts, node_field_text(text, FIELD_LANGUAGE));
+            editor_claim_name(job->editor, texts, node_field_text(text, FIELD_LANGUAGE));
     edit_filter(texts, mend_language, job);
     if (!texts->first)
         edit_remove(texts);
@@ -84,10 +84,10 @@ static void mend_display_name(struct portability *job, struct node *text)
     if (!node_text(text) || is_portable_display_name(text->text, text->length))
         return;
 
-    const char *cut = draft_cut(job->draft, text->text, PORTABLE_DISPLAY_NAME_LENGTH);
+    const char *cut = editor_cut(job->editor, text->text, PORTABLE_DISPLAY_NAME_LENGTH);
 
     if (keep(job, text,
-             arena_printf(&job->draft->arena, "is cut to %d characters", PORTABLE_DISPLAY_NAME_LENGTH)))
+             arena_printf(&job->editor->arena, "is cut to %d characters", PORTABLE_DISPLAY_NAME_LENGTH)))
         edit_set_text(text, cut);
 }
 
@@ -110,8 +110,8 @@ static void mend_file(struct portability *job, struct node *path)
     if (!job->is_thorough || !node_text(path) || !path->length)
         return;
 
-    const char *packed = job->packed_path(job->draft->context, path);
-    struct arena *arena = &job->draft->arena;
+    const char *packed = job->packed_path(job->editor->context, path);
+    struct arena *arena = &job->editor->arena;
 
     if (!packed && job->is_repacked && reference_local_path(path->text) == path->text) {
         if (keep(job, path,
@@ -137,8 +137,8 @@ static void mend_extension(struct portability *job, struct node *extension)
     if (!node_field(extension, FIELD_VALUE) || node_field(extension, FIELD_VALUE_TYPE))
         return;
     converted(job, extension, "%s now names its valueType, the default xs:string",
-              draft_where(extension).text);
-    edit_set(&job->draft->arena, extension, FIELD_VALUE_TYPE, "xs:string");
+              editor_where(extension).text);
+    edit_set(&job->editor->arena, extension, FIELD_VALUE_TYPE, "xs:string");
 }
 
 static void mend_value_type(struct portability *job, struct node *name)
@@ -147,7 +147,7 @@ static void mend_value_type(struct portability *job, struct node *name)
 
     if (job->is_thorough && portable_value_type(type) != type)
         respell(job, name,
-                arena_printf(&job->draft->arena, "xs:%s", xsd_type_name(portable_value_type(type))));
+                arena_printf(&job->editor->arena, "xs:%s", xsd_type_name(portable_value_type(type))));
 }
 
 /* A list that names an abstract class gets that of its children, where they agree. */
@@ -167,7 +167,7 @@ static void mend_list(struct portability *job, struct node *list)
             return;
     respell(job, given, class_name((enum model_class)first->class));
     if (type && !given_type)
-        converted(job, edit_set(&job->draft->arena, list, FIELD_VALUE_TYPE_LIST_ELEMENT, type),
+        converted(job, edit_set(&job->editor->arena, list, FIELD_VALUE_TYPE_LIST_ELEMENT, type),
                   "valueTypeListElement is now that of the children, %s", quote(type).text);
 }
 
@@ -196,7 +196,7 @@ static void mend_tree(struct portability *job, struct node *node)
 
 void make_portable(struct portability *job, struct node *item)
 {
-    job->shelf = (struct shelf){.draft = job->draft};
+    job->shelf = (struct shelf){.editor = job->editor};
     mend_tree(job, item);
     shelf_attach(&job->shelf);
 }

@@ -7,10 +7,10 @@
 
 /* Set the members up to the gap, and leave the others zero. */
 struct portability {
-    struct draft *draft;
+    struct editor *editor;
     bool is_thorough; /* otherwise only spellings change, and all stays in its place */
     bool is_repacked; /* the files come from one package, and go to another */
-    /* With the draft's context: what a File's value will be in the package, or NULL. */
+    /* With the editor's context: what a File's value will be in the package, or NULL. */
     const char *(*packed_path)(void *context, const struct node *path);
 
     size_t respelt_languages; /* which are only counted, unless it is thorough */

@@ -36,7 +36,7 @@ void id_register_note(struct id_register *ids, const struct node *item)
         use_of(ids, id->text, id->length)->is_taken |= item->class != CLASS_CONCEPT_DESCRIPTION;
 }
 
-bool separate_concept(struct id_register *ids, struct draft *draft, struct node *concept)
+bool separate_concept(struct id_register *ids, struct editor *editor, struct node *concept)
 {
     enum { LONGEST_STEM = 1980 };
     const uint64_t hash = node_hash(concept);
@@ -52,8 +52,8 @@ bool separate_concept(struct id_register *ids, struct draft *draft, struct node 
 
     memcpy(content + 1, &hash, sizeof hash);
     if (!take(use_of(ids, content, sizeof content))) {
-        draft_tell(draft, CHANGE_CONVERTED, concept,
-                   "the ConceptDescription is a second copy of %s, so it is removed", quote(id->text).text);
+        editor_tell(editor, CHANGE_CONVERTED, concept,
+                    "the ConceptDescription is a second copy of %s, so it is removed", quote(id->text).text);
         return false;
     }
 
@@ -62,15 +62,16 @@ bool separate_concept(struct id_register *ids, struct draft *draft, struct node 
     if (take(use))
         return true;
     do
-        numbered = arena_printf(&draft->arena, "%s_%zu", draft_cut(draft, id->text, LONGEST_STEM),
+        numbered = arena_printf(&editor->arena, "%s_%zu", editor_cut(editor, id->text, LONGEST_STEM),
                                 ++use->renamed + 1);
     while (map_get(&ids->uses, numbered, strlen(numbered)));
     take(use_of(ids, numbered, strlen(numbered)));
-    draft_tell(draft, CHANGE_CONVERTED, id, "id %s is already taken, so it is now %s; isCaseOf keeps it",
-               quote(id->text).text, quote(numbered).text);
+    editor_tell(editor, CHANGE_CONVERTED, id, "id %s is already taken, so it is now %s; isCaseOf keeps it",
+                quote(id->text).text, quote(numbered).text);
     if (!cases)
-        cases = edit_add(&draft->arena, concept, FIELD_IS_CASE_OF, NODE_ARRAY);
-    draft_make_global_reference(draft, edit_add(&draft->arena, cases, FIELD_UNKNOWN, NODE_OBJECT), id->text);
+        cases = edit_add(&editor->arena, concept, FIELD_IS_CASE_OF, NODE_ARRAY);
+    editor_make_global_reference(editor, edit_add(&editor->arena, cases, FIELD_UNKNOWN, NODE_OBJECT),
+                                 id->text);
     edit_set_text(id, numbered);
     return true;
 }

@@ -1,4 +1,5 @@
 #include "jobs/convert/shelf.h"
+#include "base/map.h"
 
 #include "base/buffer.h"
 #include "doc/path.h"
@@ -59,23 +60,23 @@ static struct node *owner_of(const struct node *node)
 }
 
 /* Names in use are taken once for each owner, so that an earlier repair's extensions stay. */
-static const char *name_for(struct draft *draft, struct node *owner, const struct node *node)
+static const char *name_for(struct editor *editor, struct node *owner, const struct node *node)
 {
     const void *scope = &owner->first;
     struct buffer path = {0};
     struct buffer name = {0};
 
-    if (draft_claim_name(draft, scope, ""))
+    if (editor_claim_name(editor, scope, ""))
         node_foreach (extension, node_list(owner, FIELD_EXTENSIONS))
             if (node_field_text(extension, FIELD_NAME))
-                draft_claim_name(draft, scope, node_field_text(extension, FIELD_NAME));
+                editor_claim_name(editor, scope, node_field_text(extension, FIELD_NAME));
     path_add_fields(&path, node_is_a(node, CLASS_REFERABLE) ? node->parent : node);
     buffer_add_text(&name, "original.");
     escape_for_terminal(&name, buffer_text(&path), path.length);
     if (!is_xml_text(name.data, name.length))
         buffer_set_length(&name, strlen("original"));
 
-    const char *unique = draft_unique_name(draft, scope, name.data, LONGEST_NAME);
+    const char *unique = editor_unique_name(editor, scope, name.data, LONGEST_NAME);
 
     buffer_free(&name);
     buffer_free(&path);
@@ -84,12 +85,12 @@ static const char *name_for(struct draft *draft, struct node *owner, const struc
 
 const char *shelf_keep(struct shelf *shelf, const struct node *node)
 {
-    struct arena *arena = &shelf->draft->arena;
+    struct arena *arena = &shelf->editor->arena;
     struct shelved *shelved = arena_allocate(arena, sizeof *shelved);
     struct node *owner = owner_of(node);
 
     *shelved =
-        (struct shelved){NULL, owner, node->position, name_for(shelf->draft, owner, node), node_text(node)};
+        (struct shelved){NULL, owner, node->position, name_for(shelf->editor, owner, node), node_text(node)};
     if (!shelved->value || !is_xml_text(node->text, node->length)) {
         struct buffer json = {0};
 
@@ -103,13 +104,13 @@ const char *shelf_keep(struct shelf *shelf, const struct node *node)
 }
 
 /* The end of an owner's list is looked for only once. */
-static struct node **end_of_extensions(struct draft *draft, struct map *ends, struct shelved *shelved,
+static struct node **end_of_extensions(struct editor *editor, struct map *ends, struct shelved *shelved,
                                        struct node *list)
 {
     struct node **last = map_get(ends, (const char *)&shelved->owner, sizeof(struct node *));
 
     if (!last) {
-        last = arena_allocate(&draft->arena, sizeof(struct node *));
+        last = arena_allocate(&editor->arena, sizeof(struct node *));
         *last = NULL;
         edit_foreach (extension, list)
             *last = extension;
@@ -120,21 +121,21 @@ static struct node **end_of_extensions(struct draft *draft, struct map *ends, st
 
 void shelf_attach(struct shelf *shelf)
 {
-    struct draft *draft = shelf->draft;
+    struct editor *editor = shelf->editor;
     struct map ends = {0};
 
     for (struct shelved *shelved = shelf->first; shelved; shelved = shelved->next) {
         struct node *list = edit_field(shelved->owner, FIELD_EXTENSIONS);
 
         if (!list)
-            list = edit_add(&draft->arena, shelved->owner, FIELD_EXTENSIONS, NODE_ARRAY);
+            list = edit_add(&editor->arena, shelved->owner, FIELD_EXTENSIONS, NODE_ARRAY);
 
-        struct node **last = end_of_extensions(draft, &ends, shelved, list);
-        struct node *extension = node_new(&draft->arena, NODE_OBJECT, list, shelved->position);
+        struct node **last = end_of_extensions(editor, &ends, shelved, list);
+        struct node *extension = node_new(&editor->arena, NODE_OBJECT, list, shelved->position);
 
-        edit_set(&draft->arena, extension, FIELD_NAME, shelved->name);
-        edit_set(&draft->arena, extension, FIELD_VALUE_TYPE, "xs:string");
-        edit_set(&draft->arena, extension, FIELD_VALUE, shelved->value);
+        edit_set(&editor->arena, extension, FIELD_NAME, shelved->name);
+        edit_set(&editor->arena, extension, FIELD_VALUE_TYPE, "xs:string");
+        edit_set(&editor->arena, extension, FIELD_VALUE, shelved->value);
         *(*last ? &(*last)->next : &list->first) = extension;
         *last = extension;
     }

@@ -2,11 +2,11 @@
 #ifndef JOBS_CONVERT_SHELF_H
 #define JOBS_CONVERT_SHELF_H
 
-#include "jobs/convert/draft.h"
+#include "jobs/convert/editor.h"
 
-/* For the item at hand. Set the draft, and leave the others zero. */
+/* For the item at hand. Set the editor, and leave the others zero. */
 struct shelf {
-    struct draft *draft;
+    struct editor *editor;
     struct shelved *first;
     struct shelved *last;
 };

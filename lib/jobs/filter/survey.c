@@ -1,7 +1,7 @@
 /* The first reading: makes the outline, and marks what the patterns match. */
 #include "base/memory.h"
 #include "base/text.h"
-#include "jobs/convert/draft.h"
+#include "doc/edit.h"
 #include "jobs/filter/job.h"
 
 #include <stdlib.h>

@@ -9,26 +9,26 @@ static bool has_new_language(void *context, struct node *text)
     struct repair *repair = context;
     const char *language = node_field_text(text, FIELD_LANGUAGE);
 
-    return !language || draft_claim_name(repair->draft, text->parent, language) ||
+    return !language || editor_claim_name(repair->editor, text->parent, language) ||
            shelve(repair, text, "repeats a language");
 }
 
 /* AASd-021, AASd-077. The first of each name keeps it. */
 static void number_repeats(struct repair *repair, struct node *list, enum field field)
 {
-    struct draft *draft = repair->draft;
+    struct editor *editor = repair->editor;
     const void *firsts = &list->first;
 
     if (list->length < 2)
         return;
     node_foreach (item, list)
         if (node_field_text(item, field))
-            draft_claim_name(draft, list, node_field_text(item, field));
+            editor_claim_name(editor, list, node_field_text(item, field));
     edit_foreach (item, list) {
         struct node *name = edit_field(item, field);
 
-        if (node_text(name) && !draft_claim_name(draft, firsts, name->text))
-            respell(repair, name, draft_unique_name(draft, list, name->text, LONGEST_NAME));
+        if (node_text(name) && !editor_claim_name(editor, firsts, name->text))
+            respell(repair, name, editor_unique_name(editor, list, name->text, LONGEST_NAME));
     }
 }
 
@@ -54,7 +54,7 @@ static void promote_supplement(struct repair *repair, struct node *object)
 
     if (!first || node_field(object, FIELD_SEMANTIC_ID))
         return;
-    repaired(repair, first, "%s is now the semanticId, which was not set", draft_where(first).text);
+    repaired(repair, first, "%s is now the semanticId, which was not set", editor_where(first).text);
     edit_remove(first);
     if (!supplements->first)
         edit_remove(supplements);
@@ -69,7 +69,7 @@ static bool make_fit(struct repair *repair, struct node *value, enum xsd_type ty
 
     size_t length = value->length;
     const char *start = text_trim(value->text, &length);
-    const char *text = arena_copy(&repair->draft->arena, start, length);
+    const char *text = arena_copy(&repair->editor->arena, start, length);
 
     if (!length) {
         edit_set_text(value, "");
@@ -90,7 +90,7 @@ static bool make_fit(struct repair *repair, struct node *value, enum xsd_type ty
 static void mend_typed_values(struct repair *repair, struct node *object)
 {
     static const enum field fields[] = {FIELD_VALUE, FIELD_MIN, FIELD_MAX};
-    const struct field_row *row = layout_row(draft_layout(repair->draft, object), FIELD_VALUE_TYPE);
+    const struct field_row *row = layout_row(editor_layout(repair->editor, object), FIELD_VALUE_TYPE);
     struct node *type = edit_field(object, FIELD_VALUE_TYPE);
 
     if (row && row->required && !type)
@@ -100,7 +100,7 @@ static void mend_typed_values(struct repair *repair, struct node *object)
 
         if (!make_fit(repair, value, value_type_named(type->text, type->length))) {
             repaired(repair, value, "%s %s is not an %s, so the valueType is now xs:string",
-                     draft_where(value).text, quote(value->text).text, type->text);
+                     editor_where(value).text, quote(value->text).text, type->text);
             edit_set_text(type, "xs:string");
         }
     }
@@ -114,7 +114,7 @@ static void number_nameless(struct repair *repair, struct node *item)
     if (!repair->inventory->is_complete)
         return;
     do
-        id = arena_printf(&repair->draft->arena, "%s_%zu", class_name((enum model_class)item->class),
+        id = arena_printf(&repair->editor->arena, "%s_%zu", class_name((enum model_class)item->class),
                           ++repair->nameless);
     while (inventory_find(repair->inventory, inventory_path(item->class, id)));
     supply(repair, item, FIELD_ID, id);
@@ -135,20 +135,20 @@ static void mend_older_identifiable(struct repair *repair, struct node *item)
     struct node *asset = edit_field(item, FIELD_ASSET_INFORMATION);
 
     if (!asset) {
-        asset = edit_add(&repair->draft->arena, item, FIELD_ASSET_INFORMATION, NODE_OBJECT);
+        asset = edit_add(&repair->editor->arena, item, FIELD_ASSET_INFORMATION, NODE_OBJECT);
         supply(repair, asset, FIELD_ASSET_KIND, "NotApplicable");
     }
     if (node_field(asset, FIELD_GLOBAL_ASSET_ID) || node_field(asset, FIELD_SPECIFIC_ASSET_IDS))
         return;
 
-    struct node *ids = edit_add(&repair->draft->arena, asset, FIELD_SPECIFIC_ASSET_IDS, NODE_ARRAY);
-    struct node *id = edit_add(&repair->draft->arena, ids, FIELD_UNKNOWN, NODE_OBJECT);
+    struct node *ids = edit_add(&repair->editor->arena, asset, FIELD_SPECIFIC_ASSET_IDS, NODE_ARRAY);
+    struct node *id = edit_add(&repair->editor->arena, ids, FIELD_UNKNOWN, NODE_OBJECT);
 
     repaired(repair, asset,
              "the shell names no asset, so the asset goes by the shell's id, as the specific asset id "
              "\"shellId\"");
-    edit_set(&repair->draft->arena, id, FIELD_NAME, "shellId");
-    edit_set(&repair->draft->arena, id, FIELD_VALUE, node_field_text(item, FIELD_ID));
+    edit_set(&repair->editor->arena, id, FIELD_NAME, "shellId");
+    edit_set(&repair->editor->arena, id, FIELD_VALUE, node_field_text(item, FIELD_ID));
 }
 
 /* AASd-116 */
@@ -181,7 +181,7 @@ static void mend_qualifier(struct repair *repair, struct node *qualifier)
 
 static void mend_level_type(struct repair *repair, struct node *levels)
 {
-    const struct layout *layout = draft_layout(repair->draft, levels);
+    const struct layout *layout = editor_layout(repair->editor, levels);
 
     for (size_t i = 0; i < layout->row_count; i++) {
         if (!node_field(levels, layout->rows[i].field)) {
@@ -207,7 +207,7 @@ bool mend_by_class(struct repair *repair, struct node *object)
         return mend_reference(repair, object);
     case CLASS_KEY:
         if (!node_field(object, FIELD_TYPE))
-            edit_set(&repair->draft->arena, object, FIELD_TYPE, ""); /* its reference decides */
+            edit_set(&repair->editor->arena, object, FIELD_TYPE, ""); /* its reference decides */
         break;
     case CLASS_EMBEDDED_DATA_SPECIFICATION:
         return mend_data_specification(repair, object);

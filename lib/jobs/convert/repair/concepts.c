@@ -30,14 +30,14 @@ static bool borrow_english(struct repair *repair, struct node *content, enum fie
     if (!source)
         return false;
     if (!list)
-        list = edit_add(&repair->draft->arena, content, field, NODE_ARRAY);
+        list = edit_add(&repair->editor->arena, content, field, NODE_ARRAY);
 
-    struct node *text = edit_add(&repair->draft->arena, list, FIELD_UNKNOWN, NODE_OBJECT);
+    struct node *text = edit_add(&repair->editor->arena, list, FIELD_UNKNOWN, NODE_OBJECT);
 
-    repaired(repair, list, "%s has no text in English, so it repeats that of %s, %s", draft_where(list).text,
+    repaired(repair, list, "%s has no text in English, so it repeats that of %s, %s", editor_where(list).text,
              node_name(source->parent->parent), quote(source->text).text);
-    edit_set(&repair->draft->arena, text, FIELD_LANGUAGE, "en");
-    edit_set(&repair->draft->arena, text, FIELD_TEXT, source->text);
+    edit_set(&repair->editor->arena, text, FIELD_LANGUAGE, "en");
+    edit_set(&repair->editor->arena, text, FIELD_TEXT, source->text);
     return true;
 }
 
@@ -111,16 +111,16 @@ bool mend_data_specification(struct repair *repair, struct node *embedded)
     if (!node_is_a(content, CLASS_DATA_SPECIFICATION_IEC61360))
         return true;
     if (content->length == 1 && node_field(content, FIELD_MODEL_TYPE)) {
-        repaired(repair, embedded, "%s has no content, so it is removed", draft_where(embedded).text);
+        repaired(repair, embedded, "%s has no content, so it is removed", editor_where(embedded).text);
         return false;
     }
     if (!mend_preferred_name(repair, content, english_display_name(repair, embedded->parent)))
         return shelve(repair, embedded, "has no name in English");
     if (!node_field(embedded, FIELD_DATA_SPECIFICATION)) {
         repaired(repair, embedded, "%s now refers to the template of its content, IEC 61360",
-                 draft_where(embedded).text);
-        draft_make_iec61360_reference(
-            repair->draft, edit_add(&repair->draft->arena, embedded, FIELD_DATA_SPECIFICATION, NODE_OBJECT));
+                 editor_where(embedded).text);
+        editor_make_iec61360_reference(repair->editor, edit_add(&repair->editor->arena, embedded,
+                                                                FIELD_DATA_SPECIFICATION, NODE_OBJECT));
     }
     /* AASc-3a-009, AASc-3a-010 */
     if (type && (text_ends_with(type, "_MEASURE") || text_ends_with(type, "_CURRENCY")) &&

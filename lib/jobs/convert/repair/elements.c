@@ -23,7 +23,7 @@ static void mend_content_type(struct repair *repair, struct node *element)
 {
     const char *path = element->class == CLASS_FILE ? node_field_text(element, FIELD_VALUE) : NULL;
 
-    if (repair->draft->target == V3_0 && !node_field(element, FIELD_CONTENT_TYPE))
+    if (repair->editor->target == V3_0 && !node_field(element, FIELD_CONTENT_TYPE))
         supply(repair, element, FIELD_CONTENT_TYPE, media_type_guess(path ? path : ""));
 }
 
@@ -35,22 +35,22 @@ static void mend_entity(struct repair *repair, struct node *entity)
     const char *fitting = has_id ? "SelfManagedEntity" : "CoManagedEntity";
     struct node *type = edit_field(entity, FIELD_ENTITY_TYPE);
 
-    if (!type && repair->draft->target == V3_0)
+    if (!type && repair->editor->target == V3_0)
         supply(repair, entity, FIELD_ENTITY_TYPE, fitting);
-    else if (type && !node_says(type, fitting) && (!has_id || repair->draft->target == V3_0))
+    else if (type && !node_says(type, fitting) && (!has_id || repair->editor->target == V3_0))
         replace_and_shelve(repair, type, fitting, has_id ? "goes with no asset id" : "needs an asset id");
     if (node_says(node_field(entity, FIELD_ENTITY_TYPE), "SelfManagedEntity") &&
         node_field(entity, FIELD_GLOBAL_ASSET_ID))
         shelve_field(repair, entity, FIELD_SPECIFIC_ASSET_IDS, "cannot stand beside a globalAssetId");
 }
 
-static void add_reference_element(struct draft *draft, struct node *children, struct node *reference)
+static void add_reference_element(struct editor *editor, struct node *children, struct node *reference)
 {
     const char *name = field_name((enum field)reference->field);
-    struct node *element = edit_add(&draft->arena, children, FIELD_UNKNOWN, NODE_OBJECT);
+    struct node *element = edit_add(&editor->arena, children, FIELD_UNKNOWN, NODE_OBJECT);
 
-    draft_set_class(draft, element, CLASS_REFERENCE_ELEMENT);
-    edit_set(&draft->arena, element, FIELD_ID_SHORT, name);
+    editor_set_class(editor, element, CLASS_REFERENCE_ELEMENT);
+    edit_set(&editor->arena, element, FIELD_ID_SHORT, name);
     edit_remove(reference);
     edit_append(element, reference, FIELD_VALUE);
 }
@@ -61,28 +61,28 @@ static void make_collection(struct repair *repair, struct node *element, const c
     static const enum field references[] = {FIELD_FIRST, FIELD_SECOND, FIELD_OBSERVED, FIELD_MESSAGE_BROKER};
     struct node *children = edit_field(element, FIELD_ANNOTATIONS);
 
-    repaired(repair, element, "%s %s, so it is now a SubmodelElementCollection", draft_where(element).text,
+    repaired(repair, element, "%s %s, so it is now a SubmodelElementCollection", editor_where(element).text,
              reason);
-    draft_set_class(repair->draft, element, CLASS_SUBMODEL_ELEMENT_COLLECTION);
+    editor_set_class(repair->editor, element, CLASS_SUBMODEL_ELEMENT_COLLECTION);
     if (children)
         children->field = FIELD_VALUE;
     for (size_t i = 0; i < COUNT_OF(references); i++) {
         if (!node_field(element, references[i]))
             continue;
         if (!children)
-            children = edit_add(&repair->draft->arena, element, FIELD_VALUE, NODE_ARRAY);
-        add_reference_element(repair->draft, children, edit_field(element, references[i]));
+            children = edit_add(&repair->editor->arena, element, FIELD_VALUE, NODE_ARRAY);
+        add_reference_element(repair->editor, children, edit_field(element, references[i]));
     }
     for (struct node *member = element->first, *next; member; member = next) {
         next = member->next;
-        if (!layout_row(draft_layout(repair->draft, element), (enum field)member->field))
+        if (!layout_row(editor_layout(repair->editor, element), (enum field)member->field))
             shelve_field(repair, element, (enum field)member->field, "is no field of a collection");
     }
 }
 
 static void mend_relationship(struct repair *repair, struct node *relationship)
 {
-    if (was_upgraded(repair) && repair->draft->target == V3_0 &&
+    if (was_upgraded(repair) && repair->editor->target == V3_0 &&
         !(node_field(relationship, FIELD_FIRST) && node_field(relationship, FIELD_SECOND)))
         make_collection(repair, relationship, "lacks one of its two ends");
 }
@@ -198,7 +198,7 @@ static void mend_element_list(struct repair *repair, struct node *list)
 
 void mend_element(struct repair *repair, struct node *element)
 {
-    if (repair->draft->target == V3_0 && node_is_a(element, CLASS_DATA_ELEMENT))
+    if (repair->editor->target == V3_0 && node_is_a(element, CLASS_DATA_ELEMENT))
         mend_category(repair, element);
     if (element->class == CLASS_FILE || element->class == CLASS_BLOB)
         mend_content_type(repair, element);

@@ -19,7 +19,7 @@ static void mend_children(struct repair *repair, struct node *parent, uint64_t p
 
 static bool is_legal(const struct repair *repair, const char *name, size_t length)
 {
-    const enum version target = repair->draft->target;
+    const enum version target = repair->editor->target;
 
     return (length <= LONGEST_NAME || target & BEFORE_V3) &&
            text_has_form(target > V3_0 ? FORM_ID_SHORT_WITH_HYPHEN : FORM_ID_SHORT, name, length);
@@ -83,14 +83,14 @@ static const char *legal_name(struct repair *repair, const struct node *referabl
     if (name)
         add_legal_characters(&letters, name);
 
-    const char *legal = draft_cut(repair->draft, buffer_text(&letters), LONGEST_NAME);
+    const char *legal = editor_cut(repair->editor, buffer_text(&letters), LONGEST_NAME);
 
     buffer_free(&letters);
     if (is_legal(repair, legal, strlen(legal)))
         return legal;
     if (is_letter(*legal))
-        return arena_printf(&repair->draft->arena, "%s_", legal);
-    return arena_printf(&repair->draft->arena, "%s%s%.64s", class_name((enum model_class)referable->class),
+        return arena_printf(&repair->editor->arena, "%s_", legal);
+    return arena_printf(&repair->editor->arena, "%s%s%.64s", class_name((enum model_class)referable->class),
                         *legal && *legal != '_' ? "_" : "", legal);
 }
 
@@ -104,10 +104,10 @@ static struct node *name_of(struct node *referable)
 /* 1.0 and 2.0 compare names without regard to case. */
 static const char *comparable(struct repair *repair, const char *name)
 {
-    if (repair->draft->target & V3_X)
+    if (repair->editor->target & V3_X)
         return name;
 
-    char *folded = arena_copy(&repair->draft->arena, name, strlen(name));
+    char *folded = arena_copy(&repair->editor->arena, name, strlen(name));
 
     for (char *next = folded; *next; next++)
         *next = to_lower(*next);
@@ -116,10 +116,10 @@ static const char *comparable(struct repair *repair, const char *name)
 
 static const char *unused_name(struct family *family, const char *name)
 {
-    struct draft *draft = family->repair->draft;
+    struct editor *editor = family->repair->editor;
     const char *unique =
-        draft_unique_name(draft, family->parent, comparable(family->repair, name), LONGEST_NAME);
-    char *spelt = arena_copy(&draft->arena, unique, strlen(unique));
+        editor_unique_name(editor, family->parent, comparable(family->repair, name), LONGEST_NAME);
+    char *spelt = arena_copy(&editor->arena, unique, strlen(unique));
 
     for (size_t i = 0; spelt[i] && to_lower(spelt[i]) == to_lower(name[i]); i++)
         spelt[i] = name[i];
@@ -131,7 +131,7 @@ static void reserve_name(struct family *family, struct node *child)
     const struct node *name = name_of(child);
 
     if (name && is_legal(family->repair, name->text, name->length))
-        draft_claim_name(family->repair->draft, family->parent, comparable(family->repair, name->text));
+        editor_claim_name(family->repair->editor, family->parent, comparable(family->repair, name->text));
 }
 
 static void mend_name(struct family *family, struct node *child)
@@ -143,7 +143,7 @@ static void mend_name(struct family *family, struct node *child)
     struct node *name = name_of(child);
     const bool is_allowed = name && is_legal(repair, name->text, name->length);
 
-    if (is_in_list && repair->draft->target == V3_0)
+    if (is_in_list && repair->editor->target == V3_0)
         shelve_field(repair, child, FIELD_ID_SHORT, "cannot stand in a list in 3.0");
     else if (!name && !is_in_list)
         supply(repair, child, FIELD_ID_SHORT, unused_name(family, legal_name(repair, child, NULL)));
@@ -151,7 +151,7 @@ static void mend_name(struct family *family, struct node *child)
         replace_and_shelve(repair, name, unused_name(family, legal_name(repair, child, name)),
                            "is not allowed");
     else if (name && !(node_is(duplicates, NODE_BOOLEAN) && duplicates->text[0] == 't') &&
-             !draft_claim_name(repair->draft, firsts, comparable(repair, name->text)))
+             !editor_claim_name(repair->editor, firsts, comparable(repair, name->text)))
         replace_and_shelve(repair, name, unused_name(family, name->text), "is already taken");
 }
 
@@ -160,10 +160,11 @@ static uint64_t enter_child(struct family *family, const struct node *child, con
 {
     struct repair *repair = family->repair;
     const bool is_in_list = family->parent->class == CLASS_SUBMODEL_ELEMENT_LIST;
-    const char *index = arena_printf(&repair->draft->arena, "%" PRIu32, family->count++);
+    const char *index = arena_printf(&repair->editor->arena, "%" PRIu32, family->count++);
     /* A child moves up where an empty one before it is removed. */
     const bool had_index = is_in_list || family->parent->flags & NODE_RETYPED;
-    const char *old_index = had_index ? arena_printf(&repair->draft->arena, "%" PRIu32, child->index) : index;
+    const char *old_index =
+        had_index ? arena_printf(&repair->editor->arena, "%" PRIu32, child->index) : index;
     const uint64_t index_path = inventory_path(family->path, old_index);
     const bool is_first =
         old_name && !inventory_find(repair->inventory, inventory_path(family->path, old_name));
@@ -174,8 +175,8 @@ static uint64_t enter_child(struct family *family, const struct node *child, con
 
     if (had_index)
         inventory_record(repair->inventory, index_path, entry);
-    if (old_name && repair->draft->source & V1_AND_2 &&
-        (repair->draft->target & V3_X || !text_equals(old_name, entry.key_value)))
+    if (old_name && repair->editor->source & V1_AND_2 &&
+        (repair->editor->target & V3_X || !text_equals(old_name, entry.key_value)))
         inventory_record(repair->inventory, inventory_folded_path(family->path, old_name), entry);
     if (text_equals(old_name, entry.key_value))
         entry.key_value = NULL;

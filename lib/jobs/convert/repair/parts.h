@@ -4,7 +4,7 @@
 
 #include "jobs/convert/repair/repair.h"
 
-#define repaired(repair, node, ...) draft_tell((repair)->draft, CHANGE_REPAIRED, (node), __VA_ARGS__)
+#define repaired(repair, node, ...) editor_tell((repair)->editor, CHANGE_REPAIRED, (node), __VA_ARGS__)
 
 /* repair_steps.c. A reason continues the sentence that starts with the node's name: "is no number". */
 
@@ -37,7 +37,7 @@ void mend_names(struct repair *repair, struct node *item);
 
 static inline bool was_upgraded(const struct repair *repair)
 {
-    return repair->draft->source & BEFORE_V3;
+    return repair->editor->source & BEFORE_V3;
 }
 
 #endif

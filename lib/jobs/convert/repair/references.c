@@ -57,7 +57,7 @@ void follow_renamings(struct repair *repair, struct node *keys)
         target = class != CLASS_FRAGMENT_REFERENCE ? find_child(repair, target, key) : NULL;
         if (target && target->key_value && !node_says(node_field(key, FIELD_VALUE), target->key_value))
             respell(repair, edit_field(key, FIELD_VALUE), target->key_value);
-        if (target && repair->draft->target & V3_X && (target->is_retyped || !may_follow(class)) &&
+        if (target && repair->editor->target & V3_X && (target->is_retyped || !may_follow(class)) &&
             !class_is_a(target->class, class))
             set_type(repair, key, class_name(target->class));
     }
@@ -85,7 +85,7 @@ static bool is_valid_external(const struct repair *repair, const struct node *ke
 {
     node_foreach (key, keys) {
         const enum model_class class = key_class_named(key);
-        const bool may_be_referable = key != keys->first && key->next && repair->draft->target < V3_2;
+        const bool may_be_referable = key != keys->first && key->next && repair->editor->target < V3_2;
 
         if (class != CLASS_GLOBAL_REFERENCE && (class != CLASS_FRAGMENT_REFERENCE || key == keys->first) &&
             (class == CLASS_NONE || !may_be_referable))
@@ -106,15 +106,15 @@ static void make_external(struct repair *repair, struct node *reference)
         repaired(
             repair, reference,
             "%s is now an ExternalReference with keys of the type GlobalReference; the extension %s keeps it",
-            draft_where(reference).text, quote(shelf_keep(&repair->shelf, reference)).text);
+            editor_where(reference).text, quote(shelf_keep(&repair->shelf, reference)).text);
     else if (node_is_void(node_field(keys->first, FIELD_TYPE)))
         repaired(repair, reference, "%s is now an ExternalReference with a key of the type GlobalReference",
-                 draft_where(reference).text);
+                 editor_where(reference).text);
     else
         repaired(repair, reference,
                  "%s is now an ExternalReference with a key of the type GlobalReference, not %s",
-                 draft_where(reference).text, quote(node_field_text(keys->first, FIELD_TYPE)).text);
-    draft_make_external(repair->draft, reference);
+                 editor_where(reference).text, quote(node_field_text(keys->first, FIELD_TYPE)).text);
+    editor_make_external(repair->editor, reference);
 }
 
 static void make_model_reference(struct repair *repair, struct node *reference)
@@ -126,8 +126,8 @@ static void make_model_reference(struct repair *repair, struct node *reference)
         has_prefix = has_prefix || starts_model_reference(key_class_named(key));
     if (has_prefix) {
         repaired(repair, reference, "%s now starts at its last identifiable; the extension %s keeps it",
-                 draft_where(reference).text, quote(shelf_keep(&repair->shelf, reference)).text);
-        draft_start_at_last_identifiable(keys);
+                 editor_where(reference).text, quote(shelf_keep(&repair->shelf, reference)).text);
+        editor_start_at_last_identifiable(keys);
     }
 
     const struct listed_referable *start = find_identifiable(repair, keys->first);
@@ -150,7 +150,7 @@ static bool mend_reference_to(struct repair *repair, struct node *reference, enu
         make_model_reference(repair, reference);
     if (keys->first->next)
         return shelve(repair, reference,
-                      arena_printf(&repair->draft->arena, "leads to no %s", class_name(class)));
+                      arena_printf(&repair->editor->arena, "leads to no %s", class_name(class)));
     set_type(repair, keys->first, class_name(class));
     set_type(repair, reference, "ModelReference");
     return true;
@@ -178,7 +178,7 @@ bool mend_reference(struct repair *repair, struct node *reference)
     if (!node_field(reference, FIELD_KEYS)) {
         if (node_field(reference, FIELD_REFERRED_SEMANTIC_ID))
             return shelve(repair, reference, "has no keys");
-        repaired(repair, reference, "%s has no keys, so it is removed", draft_where(reference).text);
+        repaired(repair, reference, "%s has no keys, so it is removed", editor_where(reference).text);
         return false;
     }
     if (list && list->field == FIELD_SUBMODELS)

@@ -2,9 +2,9 @@
  * each holds. */
 #include "base/text.h"
 #include "doc/bind.h"
+#include "jobs/convert/early_shapes.h"
 #include "jobs/convert/repair/parts.h"
-#include "jobs/convert/shapes.h"
-#include "jobs/convert/succession.h"
+#include "jobs/convert/successors.h"
 #include "model/lexical.h"
 
 static bool mend_object(struct repair *repair, struct node *object, enum model_class place);
@@ -19,7 +19,7 @@ static bool mend_boolean(struct repair *repair, struct node *value)
 
     if (!is_true && !text_equals_ignoring_case(text, "false") && !text_equals(text, "0"))
         return shelve(repair, value, "is neither true nor false");
-    repaired(repair, value, "%s %s is now a boolean", draft_where(value).text, quote(text).text);
+    repaired(repair, value, "%s %s is now a boolean", editor_where(value).text, quote(text).text);
     edit_set_text(value, is_true ? "true" : "false");
     value->kind = NODE_BOOLEAN;
     return true;
@@ -46,10 +46,10 @@ static bool mend_scalar(struct repair *repair, struct node *value)
         if (!node_text(text_within(value)))
             return shelve(repair, value, "must be a text");
         edit_replace(value, text_within(value));
-        repaired(repair, value, "%s is now the plain text %s", draft_where(value).text,
+        repaired(repair, value, "%s is now the plain text %s", editor_where(value).text,
                  quote(value->text).text);
     } else if (value->kind != NODE_STRING) {
-        repaired(repair, value, "%s %.64s is now a string", draft_where(value).text, value->text);
+        repaired(repair, value, "%s %.64s is now a string", editor_where(value).text, value->text);
         value->kind = NODE_STRING;
     }
     return mend_string(repair, value);
@@ -74,15 +74,15 @@ static void spell_out_languages(struct repair *repair, struct node *texts)
 {
     uint32_t index = 0;
 
-    repaired(repair, texts, "%s now has the fields language and text", draft_where(texts).text);
+    repaired(repair, texts, "%s now has the fields language and text", editor_where(texts).text);
     edit_foreach (text, texts) {
         const char *language = node_name(text);
 
         text->field = FIELD_UNKNOWN;
         text->name = NULL;
         text->index = index++;
-        edit_wrap(&repair->draft->arena, text, NODE_OBJECT, FIELD_TEXT);
-        edit_set(&repair->draft->arena, text, FIELD_LANGUAGE, language);
+        edit_wrap(&repair->editor->arena, text, NODE_OBJECT, FIELD_TEXT);
+        edit_set(&repair->editor->arena, text, FIELD_LANGUAGE, language);
     }
     texts->kind = NODE_ARRAY;
     texts->class = CLASS_NONE;
@@ -96,16 +96,17 @@ static bool mend_value(struct repair *repair, struct node *value, const struct f
     if (row->type != TYPE_OBJECT)
         return mend_scalar(repair, value);
     if (value->kind == NODE_ARRAY && value->length == 1 && value->first->kind == NODE_OBJECT) {
-        repaired(repair, value, "%s is no longer a list", draft_where(value).text);
+        repaired(repair, value, "%s is no longer a list", editor_where(value).text);
         edit_replace(value, value->first);
     } else if (value->kind == NODE_STRING && value->length && row->class == CLASS_REFERENCE) {
-        repaired(repair, value, "%s %s is now a reference", draft_where(value).text, quote(value->text).text);
-        edit_wrap(&repair->draft->arena, value, NODE_OBJECT, FIELD_VALUE);
-        edit_wrap(&repair->draft->arena, value, NODE_ARRAY, FIELD_UNKNOWN);
-        edit_wrap(&repair->draft->arena, value, NODE_OBJECT, FIELD_KEYS);
+        repaired(repair, value, "%s %s is now a reference", editor_where(value).text,
+                 quote(value->text).text);
+        edit_wrap(&repair->editor->arena, value, NODE_OBJECT, FIELD_VALUE);
+        edit_wrap(&repair->editor->arena, value, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&repair->editor->arena, value, NODE_OBJECT, FIELD_KEYS);
     } else if (value->kind == NODE_STRING && value->length &&
                class_is_a(row->class, CLASS_ABSTRACT_LANG_STRING)) {
-        edit_wrap(&repair->draft->arena, value, NODE_OBJECT, FIELD_TEXT);
+        edit_wrap(&repair->editor->arena, value, NODE_OBJECT, FIELD_TEXT);
     } else if (has_texts_by_language(value) && value->length == 1) {
         spell_out_languages(repair, value);
         edit_replace(value, value->first);
@@ -126,12 +127,12 @@ static bool mend_list(struct repair *repair, struct node *list)
 {
     if (node_is_void(list))
         return shelve(repair, list, "");
-    reshape_list(repair->draft, list, list->row, CHANGE_REPAIRED);
+    reshape_list(repair->editor, list, list->row, CHANGE_REPAIRED);
     if (has_texts_by_language(list)) {
         spell_out_languages(repair, list);
     } else if (list->kind != NODE_ARRAY) {
-        repaired(repair, list, "%s is now a list", draft_where(list).text);
-        edit_wrap(&repair->draft->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
+        repaired(repair, list, "%s is now a list", editor_where(list).text);
+        edit_wrap(&repair->editor->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
     }
     edit_filter(list, mend_list_item, repair);
     return list->first != NULL;
@@ -153,13 +154,13 @@ static enum field field_for_children(const struct layout *layout, const struct n
 /* The field that an unknown member was meant to be, if the object lacks that. */
 static enum field intended_field(const struct repair *repair, const struct node *member)
 {
-    const struct layout *layout = draft_layout(repair->draft, member->parent);
+    const struct layout *layout = editor_layout(repair->editor, member->parent);
     enum field field = successor_of(layout, (enum field)member->field);
     struct suggestion suggestion = {.word = node_name(member)};
 
     /* A name that some class has is no typing error. */
     for (size_t i = 0; member->field == FIELD_UNKNOWN && i < layout->row_count; i++)
-        if (layout->rows[i].versions & repair->draft->target)
+        if (layout->rows[i].versions & repair->editor->target)
             suggestion_offer(&suggestion, field_name(layout->rows[i].field));
     if (suggestion.best)
         field = field_named(suggestion.best, strlen(suggestion.best));
@@ -174,14 +175,14 @@ static bool mend_stranger(struct repair *repair, struct node *member)
 
     if (is_obsolete(member)) {
         repaired(repair, member, "%s is from an older version and adds nothing, so it is removed",
-                 draft_where(member).text);
+                 editor_where(member).text);
         return false;
     }
     if (intended == FIELD_UNKNOWN)
         return shelve(repair, member,
-                      arena_printf(&repair->draft->arena, "is no field of %s",
+                      arena_printf(&repair->editor->arena, "is no field of %s",
                                    class_name((enum model_class)member->parent->class)));
-    repaired(repair, member, "%s is now called %s", draft_where(member).text, field_name(intended));
+    repaired(repair, member, "%s is now called %s", editor_where(member).text, field_name(intended));
     member->field = (uint8_t)intended;
     return true;
 }
@@ -189,7 +190,7 @@ static bool mend_stranger(struct repair *repair, struct node *member)
 static bool mend_member(void *context, struct node *member)
 {
     struct repair *repair = context;
-    const struct layout *layout = draft_layout(repair->draft, member->parent);
+    const struct layout *layout = editor_layout(repair->editor, member->parent);
 
     if (!layout_row(layout, (enum field)member->field) && !mend_stranger(repair, member))
         return false;
@@ -207,7 +208,7 @@ static void mend_model_type(struct repair *repair, struct node *object)
     const char *name = class_name((enum model_class)object->class);
     struct node *type = edit_field(object, FIELD_MODEL_TYPE);
 
-    if (!layout_row(draft_layout(repair->draft, object), FIELD_MODEL_TYPE) || node_says(type, name))
+    if (!layout_row(editor_layout(repair->editor, object), FIELD_MODEL_TYPE) || node_says(type, name))
         return;
     if (node_text(type))
         respell(repair, type, name);
@@ -217,10 +218,10 @@ static void mend_model_type(struct repair *repair, struct node *object)
 
 static const struct field_row *missing_row(const struct repair *repair, const struct node *object)
 {
-    const struct layout *layout = draft_layout(repair->draft, object);
+    const struct layout *layout = editor_layout(repair->editor, object);
 
     for (size_t i = 0; i < layout->row_count; i++)
-        if (layout->rows[i].required & repair->draft->target && !node_field(object, layout->rows[i].field))
+        if (layout->rows[i].required & repair->editor->target && !node_field(object, layout->rows[i].field))
             return &layout->rows[i];
     return NULL;
 }
@@ -237,8 +238,8 @@ static bool is_husk(const struct node *object)
 static bool mend_object(struct repair *repair, struct node *object, enum model_class place)
 {
     if (object->class == CLASS_NONE)
-        bind_object(schema_for(repair->draft->target), object, place);
-    reshape_object(repair->draft, object, place, CHANGE_REPAIRED);
+        bind_object(schema_for(repair->editor->target), object, place);
+    reshape_object(repair->editor, object, place, CHANGE_REPAIRED);
     if (!node_class_is_sure(object))
         return true;
     mend_model_type(repair, object);
@@ -247,7 +248,7 @@ static bool mend_object(struct repair *repair, struct node *object, enum model_c
 
     edit_filter(object, mend_member, repair);
     if (is_husk(object) && object->length == members)
-        repaired(repair, object, "%s has no content, so it is removed", draft_where(object).text);
+        repaired(repair, object, "%s has no content, so it is removed", editor_where(object).text);
     if (is_husk(object) || !mend_by_class(repair, object))
         return false;
 
@@ -257,12 +258,12 @@ static bool mend_object(struct repair *repair, struct node *object, enum model_c
         class_is_a((enum model_class)object->class, CLASS_DATA_SPECIFICATION_CONTENT))
         return true;
     return shelve(repair, object,
-                  arena_printf(&repair->draft->arena, "has no %s", field_name(missing->field)));
+                  arena_printf(&repair->editor->arena, "has no %s", field_name(missing->field)));
 }
 
 static bool is_id_taken(const struct repair *repair, const struct node *item, const char *id)
 {
-    const char *key = arena_printf(&repair->draft->arena, "%d %s", item->class, id);
+    const char *key = arena_printf(&repair->editor->arena, "%d %s", item->class, id);
 
     return map_get(&repair->ids, key, strlen(key)) ||
            inventory_find(repair->inventory, inventory_path(item->class, id));
@@ -288,14 +289,14 @@ static bool mend_repeated_id(struct repair *repair, struct node *item)
 
     *own = (struct sighted_id){node_hash(item), 1};
     if (first && first->hash == own->hash) {
-        repaired(repair, item, "%s is a second copy of %s, so it is removed", draft_where(item).text,
+        repaired(repair, item, "%s is a second copy of %s, so it is removed", editor_where(item).text,
                  quote(id->text).text);
         return false;
     }
     if (!first || !was_upgraded(repair))
         return true;
     do
-        numbered = arena_printf(&repair->draft->arena, "%s_%zu", id->text, ++first->repeats);
+        numbered = arena_printf(&repair->editor->arena, "%s_%zu", id->text, ++first->repeats);
     while (is_id_taken(repair, item, numbered));
     replace_and_shelve(repair, id, numbered, "is already taken");
     return true;
@@ -311,15 +312,15 @@ static void follow_older_references(struct repair *repair, struct node *node)
 
 bool repair_item(struct repair *repair, struct node *item)
 {
-    repair->shelf = (struct shelf){.draft = repair->draft};
+    repair->shelf = (struct shelf){.editor = repair->editor};
     repair->specifications = NULL;
     if (node_is_void(item)) {
-        repaired(repair, item, "%s is empty, so it is removed", draft_where(item).text);
+        repaired(repair, item, "%s is empty, so it is removed", editor_where(item).text);
         return false;
     }
     if (!node_is_a(item, CLASS_IDENTIFIABLE) || !node_class_is_sure(item))
         return true;
-    if (repair->draft->target & BEFORE_V3) {
+    if (repair->editor->target & BEFORE_V3) {
         mend_names(repair, item);
         follow_older_references(repair, item);
         return true;

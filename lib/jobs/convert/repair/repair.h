@@ -3,13 +3,14 @@
 #ifndef JOBS_CONVERT_REPAIR_REPAIR_H
 #define JOBS_CONVERT_REPAIR_REPAIR_H
 
-#include "jobs/convert/draft.h"
+#include "base/map.h"
+#include "jobs/convert/editor.h"
 #include "jobs/convert/inventory.h"
 #include "jobs/convert/shelf.h"
 
 /* Set the first two members, and leave the others zero. */
 struct repair {
-    struct draft *draft;
+    struct editor *editor;
     struct inventory *inventory; /* a first walk fills it; in the second, references follow it */
 
     struct shelf shelf;

@@ -6,10 +6,10 @@ bool shelve(struct repair *repair, const struct node *node, const char *reason)
     const bool is_scalar = node->kind > NODE_ARRAY;
 
     if (node_is_void(node))
-        repaired(repair, node, "%s is %s, so it is removed", draft_where(node).text,
+        repaired(repair, node, "%s is %s, so it is removed", editor_where(node).text,
                  node->kind == NODE_NULL ? "null" : "empty");
     else
-        repaired(repair, node, "%s%s%s %s, so it moves to the extension %s", draft_where(node).text,
+        repaired(repair, node, "%s%s%s %s, so it moves to the extension %s", editor_where(node).text,
                  is_scalar ? " " : "", is_scalar ? quote_bytes(node->text, node->length).text : "", reason,
                  quote(shelf_keep(&repair->shelf, node)).text);
     return false;
@@ -26,26 +26,26 @@ void shelve_field(struct repair *repair, struct node *object, enum field field, 
 
 void replace_and_shelve(struct repair *repair, struct node *scalar, const char *text, const char *reason)
 {
-    if (!scalar->length || repair->draft->target & BEFORE_V3) {
+    if (!scalar->length || repair->editor->target & BEFORE_V3) {
         respell(repair, scalar, text);
         return;
     }
-    repaired(repair, scalar, "%s %s %s, so it is now %s; the extension %s keeps it", draft_where(scalar).text,
-             quote_bytes(scalar->text, scalar->length).text, reason, quote(text).text,
-             quote(shelf_keep(&repair->shelf, scalar)).text);
+    repaired(repair, scalar, "%s %s %s, so it is now %s; the extension %s keeps it",
+             editor_where(scalar).text, quote_bytes(scalar->text, scalar->length).text, reason,
+             quote(text).text, quote(shelf_keep(&repair->shelf, scalar)).text);
     edit_set_text(scalar, text);
 }
 
 void respell(struct repair *repair, struct node *scalar, const char *text)
 {
-    repaired(repair, scalar, "%s %s is now %s", draft_where(scalar).text,
+    repaired(repair, scalar, "%s %s is now %s", editor_where(scalar).text,
              quote_bytes(scalar->text, scalar->length).text, quote(text).text);
     edit_set_text(scalar, text);
 }
 
 void supply(struct repair *repair, struct node *object, enum field field, const char *text)
 {
-    const struct node *member = edit_set(&repair->draft->arena, object, field, text);
+    const struct node *member = edit_set(&repair->editor->arena, object, field, text);
 
-    repaired(repair, member, "%s was not set, and is now %s", draft_where(member).text, quote(text).text);
+    repaired(repair, member, "%s was not set, and is now %s", editor_where(member).text, quote(text).text);
 }

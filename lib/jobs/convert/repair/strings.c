@@ -12,12 +12,12 @@ static const char *trimmed(struct repair *repair, const struct node *string)
     size_t length = string->length;
     const char *text = text_trim(string->text, &length);
 
-    return arena_copy(&repair->draft->arena, text, length);
+    return arena_copy(&repair->editor->arena, text, length);
 }
 
 static const char *kept(struct repair *repair, struct buffer *text)
 {
-    const char *copy = arena_copy(&repair->draft->arena, buffer_text(text), text->length);
+    const char *copy = arena_copy(&repair->editor->arena, buffer_text(text), text->length);
 
     buffer_free(text);
     return copy;
@@ -110,14 +110,14 @@ static bool split_version(struct repair *repair, struct node *version, const str
 {
     const char *dot = strchr(version->text, '.');
     const char *major =
-        dot ? arena_copy(&repair->draft->arena, version->text, (size_t)(dot - version->text)) : "";
+        dot ? arena_copy(&repair->editor->arena, version->text, (size_t)(dot - version->text)) : "";
 
     if (version->field != FIELD_VERSION || !node_is_void(node_field(version->parent, FIELD_REVISION)) ||
         !dot || !has_facet(facet, major) || !has_facet(facet, dot + 1))
         return false;
-    repaired(repair, version, "%s %s is now version %s with revision %s", draft_where(version).text,
+    repaired(repair, version, "%s %s is now version %s with revision %s", editor_where(version).text,
              quote(version->text).text, major, dot + 1);
-    edit_set(&repair->draft->arena, version->parent, FIELD_REVISION, dot + 1);
+    edit_set(&repair->editor->arena, version->parent, FIELD_REVISION, dot + 1);
     edit_set_text(version, major);
     return true;
 }
@@ -130,7 +130,7 @@ static bool mend_facet(struct repair *repair, struct node *string, const struct 
         return shelve(repair, string, "is blank");
 
     const char *other = in_form(repair, string, facet->form);
-    const bool is_required = string->row->required & repair->draft->target;
+    const bool is_required = string->row->required & repair->editor->target;
     const size_t room =
         string->parent->class == CLASS_LANG_STRING_NAME_TYPE ? PORTABLE_DISPLAY_NAME_LENGTH : facet->longest;
 
@@ -141,7 +141,7 @@ static bool mend_facet(struct repair *repair, struct node *string, const struct 
     else if (string->row->type == TYPE_PATH || (string->row->type == TYPE_IDENTIFIER && is_required))
         return true; /* a part of an address is no use */
     else if (facet->form == FORM_ANY && is_required)
-        replace_and_shelve(repair, string, draft_cut(repair->draft, string->text, room), "is too long");
+        replace_and_shelve(repair, string, editor_cut(repair->editor, string->text, room), "is too long");
     else if (!split_version(repair, string, facet))
         return shelve(repair, string,
                       facet->form == FORM_ANY ? "is too long"
@@ -166,12 +166,12 @@ static const char *word_meant(struct repair *repair, const struct node *string)
     const char *word = trimmed(repair, string);
 
     if (type == TYPE_KEY_TYPE || type == TYPE_ELEMENT_TYPE)
-        return class_meant(word, type, repair->draft->target);
+        return class_meant(word, type, repair->editor->target);
     if (type == TYPE_VALUE_TYPE)
         return xsd_is_in_metamodel_3(value_type_meant(word))
-                   ? arena_printf(&repair->draft->arena, "xs:%s", xsd_type_name(value_type_meant(word)))
+                   ? arena_printf(&repair->editor->arena, "xs:%s", xsd_type_name(value_type_meant(word)))
                    : NULL;
-    return literal_meant(type, repair->draft->target, word);
+    return literal_meant(type, repair->editor->target, word);
 }
 
 static bool is_allowed_word(const struct node *string, enum version version)
@@ -190,7 +190,7 @@ static bool is_allowed_word(const struct node *string, enum version version)
 /* A required word that goes is supplied again with its object. */
 static bool mend_word(struct repair *repair, struct node *string)
 {
-    if (is_allowed_word(string, repair->draft->target))
+    if (is_allowed_word(string, repair->editor->target))
         return true;
 
     const char *meant = word_meant(repair, string);
@@ -217,7 +217,7 @@ bool mend_string(struct repair *repair, struct node *string)
         return mend_word(repair, string);
 
     /* Some readers of 3.0 demand the URI that 3.1 does. An upgrade has no earlier form of 3.0 to keep. */
-    const enum version version = type == TYPE_PATH && was_upgraded(repair) ? V3_1 : repair->draft->target;
+    const enum version version = type == TYPE_PATH && was_upgraded(repair) ? V3_1 : repair->editor->target;
 
     for (const struct facet *facet = type_tables[type].facets; facet && facet->versions; facet++)
         if (facet->versions & version)

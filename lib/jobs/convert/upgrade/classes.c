@@ -36,16 +36,16 @@ void upgrade_survey(struct inventory *inventory, const struct node *item)
 static void leave_out_asset(const struct upgrading *job, const struct node *asset)
 {
     if (!id_of(asset) || !inventory_asset(job->inventory, id_of(asset))->has_shell) {
-        draft_tell(job->draft, CHANGE_LEFT_OUT, asset,
-                   "%s has assets only within their shells, and no shell refers to the asset%s%s",
-                   version_name(job->draft->target), id_of(asset) ? " " : "",
-                   id_of(asset) ? quote(id_of(asset)).text : "");
+        editor_tell(job->editor, CHANGE_LEFT_OUT, asset,
+                    "%s has assets only within their shells, and no shell refers to the asset%s%s",
+                    version_name(job->editor->target), id_of(asset) ? " " : "",
+                    id_of(asset) ? quote(id_of(asset)).text : "");
         return;
     }
     node_foreach (member, asset)
         if (member->field != FIELD_ID && member->field != FIELD_IDENTIFICATION &&
             member->field != FIELD_KIND && member->field != FIELD_MODEL_TYPE && !node_is_void(member))
-            tell_left_out(job->draft, member, "the asset's ");
+            tell_left_out(job->editor, member, "the asset's ");
 }
 
 static void upgrade_shell(const struct upgrading *job, struct node *shell)
@@ -60,20 +60,20 @@ static void upgrade_shell(const struct upgrading *job, struct node *shell)
     if (!kind)
         kind = node_field_text(asset, FIELD_KIND);
     if (!kind)
-        draft_tell(job->draft, CHANGE_CONVERTED, asset,
-                   "the file gives the asset no kind, so it has the default, Instance");
-    upgrade_identifier(job->draft, asset);
-    edit_wrap(&job->draft->arena, asset, NODE_OBJECT, FIELD_GLOBAL_ASSET_ID);
-    edit_set(&job->draft->arena, asset, FIELD_ASSET_KIND, kind ? kind : "Instance");
+        editor_tell(job->editor, CHANGE_CONVERTED, asset,
+                    "the file gives the asset no kind, so it has the default, Instance");
+    upgrade_identifier(job->editor, asset);
+    edit_wrap(&job->editor->arena, asset, NODE_OBJECT, FIELD_GLOBAL_ASSET_ID);
+    edit_set(&job->editor->arena, asset, FIELD_ASSET_KIND, kind ? kind : "Instance");
     asset->field = FIELD_ASSET_INFORMATION;
 }
 
-static void upgrade_event(struct draft *draft, struct node *event)
+static void upgrade_event(struct editor *editor, struct node *event)
 {
     if (!node_field(event, FIELD_OBSERVED)) {
-        draft_tell(draft, CHANGE_CONVERTED, event,
-                   "an event must now observe something, so this one is an empty SubmodelElementCollection");
-        draft_set_class(draft, event, CLASS_SUBMODEL_ELEMENT_COLLECTION);
+        editor_tell(editor, CHANGE_CONVERTED, event,
+                    "an event must now observe something, so this one is an empty SubmodelElementCollection");
+        editor_set_class(editor, event, CLASS_SUBMODEL_ELEMENT_COLLECTION);
         return;
     }
 
@@ -82,35 +82,36 @@ static void upgrade_event(struct draft *draft, struct node *event)
     const bool has_state = !node_is_void(node_field(event, FIELD_STATE));
 
     if (!has_direction || !has_state)
-        draft_tell(draft, CHANGE_CONVERTED, event,
-                   "the event is now a BasicEventElement, which must tell more: check %s%s%s",
-                   has_direction ? "" : "its direction (output)", has_direction || has_state ? "" : " and ",
-                   has_state ? "" : "its state (off)");
+        editor_tell(editor, CHANGE_CONVERTED, event,
+                    "the event is now a BasicEventElement, which must tell more: check %s%s%s",
+                    has_direction ? "" : "its direction (output)", has_direction || has_state ? "" : " and ",
+                    has_state ? "" : "its state (off)");
     if (has_direction || has_state)
         event->class = CLASS_BASIC_EVENT_ELEMENT;
     else
-        draft_set_class(draft, event, CLASS_BASIC_EVENT_ELEMENT);
+        editor_set_class(editor, event, CLASS_BASIC_EVENT_ELEMENT);
     if (!has_direction)
-        edit_set(&draft->arena, event, FIELD_DIRECTION, "output");
+        edit_set(&editor->arena, event, FIELD_DIRECTION, "output");
     if (!has_state)
-        edit_set(&draft->arena, event, FIELD_STATE, "off");
+        edit_set(&editor->arena, event, FIELD_STATE, "off");
 }
 
 /* In 1.0 a variable is an element itself. What its value lacks, it passes down. */
-static void upgrade_variable(struct draft *draft, struct node *variable)
+static void upgrade_variable(struct editor *editor, struct node *variable)
 {
     struct node *value = edit_field(variable, FIELD_VALUE);
     struct node *data_type = edit_field(variable, FIELD_DATA_TYPE);
 
     if (node_member(value, "submodelElement"))
-        unwrap(draft, value, node_member(value, "submodelElement"));
+        unwrap(editor, value, node_member(value, "submodelElement"));
     if (!value && data_type) {
         data_type->field = FIELD_VALUE_TYPE;
-        draft_set_class(draft, edit_wrap(&draft->arena, variable, NODE_OBJECT, FIELD_VALUE), CLASS_PROPERTY);
+        editor_set_class(editor, edit_wrap(&editor->arena, variable, NODE_OBJECT, FIELD_VALUE),
+                         CLASS_PROPERTY);
         variable->class = CLASS_OPERATION_VARIABLE;
     } else if (!value && node_model_type(variable) &&
                !node_says(node_model_type(variable), "OperationVariable")) {
-        edit_wrap(&draft->arena, variable, NODE_OBJECT, FIELD_VALUE);
+        edit_wrap(&editor->arena, variable, NODE_OBJECT, FIELD_VALUE);
         variable->class = CLASS_OPERATION_VARIABLE;
     }
     if (!node_is(value, NODE_OBJECT))
@@ -128,14 +129,14 @@ static void upgrade_variable(struct draft *draft, struct node *variable)
     }
 }
 
-static void upgrade_stray_variable(struct draft *draft, struct node *variable)
+static void upgrade_stray_variable(struct editor *editor, struct node *variable)
 {
     struct node *constraints = edit_field(variable, FIELD_CONSTRAINTS);
     struct node *descriptions = edit_field(variable, FIELD_DESCRIPTIONS);
 
-    draft_tell(draft, CHANGE_CONVERTED, variable,
-               "a variable outside an operation is now a SubmodelElementCollection");
-    draft_set_class(draft, variable, CLASS_SUBMODEL_ELEMENT_COLLECTION);
+    editor_tell(editor, CHANGE_CONVERTED, variable,
+                "a variable outside an operation is now a SubmodelElementCollection");
+    editor_set_class(editor, variable, CLASS_SUBMODEL_ELEMENT_COLLECTION);
     if (constraints)
         constraints->field = FIELD_QUALIFIERS;
     if (descriptions)
@@ -143,12 +144,12 @@ static void upgrade_stray_variable(struct draft *draft, struct node *variable)
 }
 
 /* 1.0 has the source in several languages. */
-static void join_texts(struct draft *draft, struct node *texts)
+static void join_texts(struct editor *editor, struct node *texts)
 {
     struct buffer joined = {0};
 
     if (texts->kind == NODE_OBJECT)
-        edit_wrap(&draft->arena, texts, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&editor->arena, texts, NODE_ARRAY, FIELD_UNKNOWN);
     node_foreach (item, texts) {
         const struct node *text = item->kind == NODE_OBJECT ? node_field(item, FIELD_TEXT) : item;
 
@@ -156,16 +157,16 @@ static void join_texts(struct draft *draft, struct node *texts)
             buffer_add_text(&joined, joined.length ? "; " : "");
             buffer_add(&joined, text->text, text->length);
         } else if (text && !node_is_void(text)) {
-            tell_left_out(draft, text, "");
+            tell_left_out(editor, text, "");
         }
         node_foreach (member, item->kind == NODE_OBJECT ? item : NULL)
             if (member != text && member->field != FIELD_LANGUAGE && !node_is_void(member))
-                tell_left_out(draft, member, "");
+                tell_left_out(editor, member, "");
     }
     if (joined.length) {
-        draft_tell(draft, CHANGE_CONVERTED, texts, "%s is now one text without a language",
-                   draft_where(texts).text);
-        edit_set_text(texts, arena_copy(&draft->arena, joined.data, joined.length));
+        editor_tell(editor, CHANGE_CONVERTED, texts, "%s is now one text without a language",
+                    editor_where(texts).text);
+        edit_set_text(texts, arena_copy(&editor->arena, joined.data, joined.length));
         texts->length = (uint32_t)joined.length;
     } else {
         edit_remove(texts);
@@ -174,7 +175,7 @@ static void join_texts(struct draft *draft, struct node *texts)
 }
 
 /* A list of words, or in 3.0RC02 one word, becomes four booleans. */
-static void upgrade_level_type(struct draft *draft, struct node *levels)
+static void upgrade_level_type(struct editor *editor, struct node *levels)
 {
     static const enum field fields[] = {FIELD_MIN, FIELD_NOM, FIELD_TYP, FIELD_MAX};
     struct node upgraded = {.kind = NODE_OBJECT, .position = levels->position};
@@ -184,57 +185,57 @@ static void upgrade_level_type(struct draft *draft, struct node *levels)
         return;
     }
     if (levels->kind != NODE_ARRAY)
-        edit_wrap(&draft->arena, levels, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&editor->arena, levels, NODE_ARRAY, FIELD_UNKNOWN);
     for (size_t i = 0; i < COUNT_OF(fields); i++)
-        edit_set(&draft->arena, &upgraded, fields[i], "false")->kind = NODE_BOOLEAN;
+        edit_set(&editor->arena, &upgraded, fields[i], "false")->kind = NODE_BOOLEAN;
     node_foreach (word, levels) {
         struct node *level = upgraded.first;
 
         while (level && !text_equals_ignoring_case(node_text(word), field_name((enum field)level->field)))
             level = level->next;
         if (level)
-            edit_set(&draft->arena, &upgraded, (enum field)level->field, "true")->kind = NODE_BOOLEAN;
+            edit_set(&editor->arena, &upgraded, (enum field)level->field, "true")->kind = NODE_BOOLEAN;
         else
-            tell_left_out(draft, word, "");
+            tell_left_out(editor, word, "");
     }
     edit_replace(levels, &upgraded);
 }
 
-static void upgrade_iec61360(struct draft *draft, struct node *content)
+static void upgrade_iec61360(struct editor *editor, struct node *content)
 {
     struct node *source = edit_field(content, FIELD_SOURCE_OF_DEFINITION);
     struct node *levels = edit_field(content, FIELD_LEVEL_TYPE);
 
     if (source && source->kind <= NODE_ARRAY)
-        join_texts(draft, source);
+        join_texts(editor, source);
     if (levels && levels->kind != NODE_OBJECT)
-        upgrade_level_type(draft, levels);
+        upgrade_level_type(editor, levels);
 }
 
-static bool upgrade_data_specification(struct draft *draft, struct node *embedded)
+static bool upgrade_data_specification(struct editor *editor, struct node *embedded)
 {
     const struct node *content = node_field(embedded, FIELD_DATA_SPECIFICATION_CONTENT);
     struct node *reference = edit_field(embedded, FIELD_DATA_SPECIFICATION);
 
     if (node_is_void(content) || node_field(content, FIELD_UNIT_NAME)) {
         if (!node_is_void(embedded))
-            draft_tell(draft, CHANGE_LEFT_OUT, embedded, "%s %s, and so has no place in %s",
-                       draft_where(embedded).text,
-                       node_is_void(content) ? "has no content" : "describes a physical unit",
-                       version_name(draft->target));
+            editor_tell(editor, CHANGE_LEFT_OUT, embedded, "%s %s, and so has no place in %s",
+                        editor_where(embedded).text,
+                        node_is_void(content) ? "has no content" : "describes a physical unit",
+                        version_name(editor->target));
         return false;
     }
     /* The content is about to follow the new template. */
     if (id_within(reference) && strcasestr(id_within(reference), "DataSpecificationIEC61360")) {
-        tell_rest_left_out(draft, reference, id_node_within(reference));
-        draft_make_iec61360_reference(draft, reference);
+        tell_rest_left_out(editor, reference, id_node_within(reference));
+        editor_make_iec61360_reference(editor, reference);
     }
     return true;
 }
 
 bool upgrade_by_class(const struct upgrading *job, struct node *object)
 {
-    struct draft *draft = job->draft;
+    struct editor *editor = job->editor;
     const struct node *owner = node_is(object->parent, NODE_ARRAY) ? object->parent->parent : NULL;
 
     switch (object->class) {
@@ -242,30 +243,30 @@ bool upgrade_by_class(const struct upgrading *job, struct node *object)
         leave_out_asset(job, object);
         return false;
     case CLASS_FORMULA:
-        draft_tell(draft, CHANGE_LEFT_OUT, object, "%s is a Formula, which has no place in %s",
-                   draft_where(object).text, version_name(draft->target));
+        editor_tell(editor, CHANGE_LEFT_OUT, object, "%s is a Formula, which has no place in %s",
+                    editor_where(object).text, version_name(editor->target));
         return false;
     case CLASS_EMBEDDED_DATA_SPECIFICATION:
-        return upgrade_data_specification(draft, object);
+        return upgrade_data_specification(editor, object);
     case CLASS_ASSET_ADMINISTRATION_SHELL:
         upgrade_shell(job, object);
         break;
     case CLASS_EVENT:
     case CLASS_BASIC_EVENT:
-        upgrade_event(draft, object);
+        upgrade_event(editor, object);
         break;
     case CLASS_OPERATION_VARIABLE:
-        (node_is_a(owner, CLASS_OPERATION) ? upgrade_variable : upgrade_stray_variable)(draft, object);
+        (node_is_a(owner, CLASS_OPERATION) ? upgrade_variable : upgrade_stray_variable)(editor, object);
         break;
     case CLASS_QUALIFIER:
-        if (draft->source == V1_0 && !node_field(object, FIELD_VALUE_TYPE))
-            edit_set(&draft->arena, object, FIELD_VALUE_TYPE, "string");
+        if (editor->source == V1_0 && !node_field(object, FIELD_VALUE_TYPE))
+            edit_set(&editor->arena, object, FIELD_VALUE_TYPE, "string");
         break;
     case CLASS_DATA_SPECIFICATION_IEC61360:
-        upgrade_iec61360(draft, object);
+        upgrade_iec61360(editor, object);
         break;
     case CLASS_REFERENCE:
-        upgrade_reference(draft, object);
+        upgrade_reference(editor, object);
         break;
     default:
         break;

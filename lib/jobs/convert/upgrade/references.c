@@ -3,41 +3,23 @@
 #include "jobs/convert/keys.h"
 #include "jobs/convert/upgrade/parts.h"
 
-const struct node *id_node_within(const struct node *object)
-{
-    const struct node *id = node_id(object);
-
-    node_foreach (key, node_list(object, FIELD_KEYS))
-        id = node_field(key, FIELD_VALUE);
-    node_foreach (value, node_list(object, FIELD_VALUES))
-        id = value;
-    return (node_text(id) || node_is(id, NODE_NUMBER)) && id->length ? id : NULL;
-}
-
-const char *id_within(const struct node *object)
-{
-    const struct node *id = id_node_within(object);
-
-    return id ? id->text : NULL;
-}
-
-bool upgrade_identifier(struct draft *draft, struct node *object)
+bool upgrade_identifier(struct editor *editor, struct node *object)
 {
     const struct node *keys = node_list(object, FIELD_KEYS);
     const struct node *id = id_node_within(object);
 
     if (keys && keys->length > 1)
-        draft_tell(draft, CHANGE_LEFT_OUT, object,
-                   "%s is now an id, with no place for the keys before its last", draft_where(object).text);
+        editor_tell(editor, CHANGE_LEFT_OUT, object,
+                    "%s is now an id, with no place for the keys before its last", editor_where(object).text);
     if (id)
-        unwrap(draft, object, id);
+        unwrap(editor, object, id);
     else
-        tell_rest_left_out(draft, object, NULL);
+        tell_rest_left_out(editor, object, NULL);
     return id != NULL;
 }
 
 /* One state of the release candidates has bare values, and one SDK writes the target in place of its key. */
-static void supply_keys(struct draft *draft, struct node *reference)
+static void supply_keys(struct editor *editor, struct node *reference)
 {
     struct node *values = edit_field(reference, FIELD_VALUES);
     struct node *id = edit_field(reference, FIELD_IDENTIFICATION);
@@ -47,23 +29,23 @@ static void supply_keys(struct draft *draft, struct node *reference)
     edit_remove(edit_field(reference, FIELD_KEYS));
     if (!node_is(values, NODE_ARRAY)) {
         values = id;
-        unwrap(draft, values, id_node_within(id));
-        edit_wrap(&draft->arena, values, NODE_ARRAY, FIELD_UNKNOWN);
+        unwrap(editor, values, id_node_within(id));
+        edit_wrap(&editor->arena, values, NODE_ARRAY, FIELD_UNKNOWN);
     }
     values->field = FIELD_KEYS;
     edit_foreach (value, values) {
-        edit_wrap(&draft->arena, value, NODE_OBJECT, FIELD_VALUE);
-        edit_set(&draft->arena, value, FIELD_TYPE, "GlobalReference");
+        edit_wrap(&editor->arena, value, NODE_OBJECT, FIELD_VALUE);
+        edit_set(&editor->arena, value, FIELD_TYPE, "GlobalReference");
     }
 }
 
-static void rename_key_types(struct draft *draft, struct node *keys)
+static void rename_key_types(struct editor *editor, struct node *keys)
 {
     edit_foreach (key, keys) {
         if (key_class_named(key) == CLASS_EVENT)
-            edit_set(&draft->arena, key, FIELD_TYPE, class_name(CLASS_EVENT_ELEMENT));
+            edit_set(&editor->arena, key, FIELD_TYPE, class_name(CLASS_EVENT_ELEMENT));
         else if (key_class_named(key) == CLASS_BASIC_EVENT)
-            edit_set(&draft->arena, key, FIELD_TYPE, class_name(CLASS_BASIC_EVENT_ELEMENT));
+            edit_set(&editor->arena, key, FIELD_TYPE, class_name(CLASS_BASIC_EVENT_ELEMENT));
     }
 }
 
@@ -92,9 +74,9 @@ static bool can_be_model_reference(const struct node *keys)
     return possible;
 }
 
-void upgrade_reference(struct draft *draft, struct node *reference)
+void upgrade_reference(struct editor *editor, struct node *reference)
 {
-    supply_keys(draft, reference);
+    supply_keys(editor, reference);
 
     struct node *keys = edit_field(reference, FIELD_KEYS);
     const struct node *type = node_field(reference, FIELD_TYPE);
@@ -102,25 +84,25 @@ void upgrade_reference(struct draft *draft, struct node *reference)
 
     if (!node_is(keys, NODE_ARRAY) || !keys->first)
         return;
-    rename_key_types(draft, keys);
+    rename_key_types(editor, keys);
     if (node_says(type, "GlobalReference"))
-        edit_set(&draft->arena, reference, FIELD_TYPE, "ExternalReference");
+        edit_set(&editor->arena, reference, FIELD_TYPE, "ExternalReference");
     if (type)
         return;
     if (can_be_model_reference(keys)) {
-        if (draft_start_at_last_identifiable(keys))
-            draft_tell(draft, CHANGE_CONVERTED, reference,
-                       "%s now starts at its last identifiable, without the keys before it",
-                       draft_where(reference).text);
-        edit_set(&draft->arena, reference, FIELD_TYPE, "ModelReference");
+        if (editor_start_at_last_identifiable(keys))
+            editor_tell(editor, CHANGE_CONVERTED, reference,
+                        "%s now starts at its last identifiable, without the keys before it",
+                        editor_where(reference).text);
+        edit_set(&editor->arena, reference, FIELD_TYPE, "ModelReference");
         return;
     }
     node_foreach (key, keys)
         all_global = all_global && is_global(key);
     if (!all_global)
-        draft_tell(draft, CHANGE_CONVERTED, reference,
-                   "the keys of %s make no ModelReference in %s, so it is now an ExternalReference with "
-                   "their values",
-                   draft_where(reference).text, version_name(draft->target));
-    draft_make_external(draft, reference);
+        editor_tell(editor, CHANGE_CONVERTED, reference,
+                    "the keys of %s make no ModelReference in %s, so it is now an ExternalReference with "
+                    "their values",
+                    editor_where(reference).text, version_name(editor->target));
+    editor_make_external(editor, reference);
 }

@@ -2,8 +2,8 @@
    since real files mix the names of several. */
 #include "base/text.h"
 #include "doc/bind.h"
-#include "jobs/convert/shapes.h"
-#include "jobs/convert/succession.h"
+#include "jobs/convert/early_shapes.h"
+#include "jobs/convert/successors.h"
 #include "jobs/convert/upgrade/parts.h"
 #include "model/former_names.h"
 
@@ -16,10 +16,10 @@ static bool is_word(const struct node *node)
 }
 
 /* The types that 3.x has dropped all narrow one that it has. */
-static void upgrade_value_type(struct draft *draft, struct node *member)
+static void upgrade_value_type(struct editor *editor, struct node *member)
 {
     if (node_type_name(member))
-        unwrap(draft, member, node_type_name(member));
+        unwrap(editor, member, node_type_name(member));
 
     const char *name = is_word(member) ? member->text : NULL;
     const enum xsd_type type = name ? value_type_meant(name) : XSD_UNKNOWN;
@@ -32,10 +32,10 @@ static void upgrade_value_type(struct draft *draft, struct node *member)
     if (type == XSD_UNKNOWN && !(name && text_ends_with(name, "langString")))
         return;
     if (successor != type)
-        draft_tell(draft, CHANGE_CONVERTED, member, "%s has no value type %s, so %s is now xs:%s",
-                   version_name(draft->target), quote(name).text, draft_where(member).text,
-                   xsd_type_name(successor));
-    edit_set_text(member, arena_printf(&draft->arena, "xs:%s", xsd_type_name(successor)));
+        editor_tell(editor, CHANGE_CONVERTED, member, "%s has no value type %s, so %s is now xs:%s",
+                    version_name(editor->target), quote(name).text, editor_where(member).text,
+                    xsd_type_name(successor));
+    edit_set_text(member, arena_printf(&editor->arena, "xs:%s", xsd_type_name(successor)));
 }
 
 static void upgrade_word(struct node *word, enum field_type type)
@@ -58,12 +58,12 @@ static void upgrade_word(struct node *word, enum field_type type)
         edit_set_text(word, successor);
 }
 
-static bool upgrade_scalar(struct draft *draft, struct node *value, const struct field_row *row)
+static bool upgrade_scalar(struct editor *editor, struct node *value, const struct field_row *row)
 {
     if (row->type == TYPE_VALUE_TYPE) {
-        upgrade_value_type(draft, value);
+        upgrade_value_type(editor, value);
     } else if (row->type == TYPE_IDENTIFIER && value->kind == NODE_OBJECT) {
-        return upgrade_identifier(draft, value);
+        return upgrade_identifier(editor, value);
     } else if (is_word(value)) {
         upgrade_word(value, row->type);
     } else if (value->kind > NODE_STRING && row->type != TYPE_BOOLEAN) {
@@ -86,7 +86,7 @@ static bool upgrade_value(void *context, struct node *value)
     if (value->kind == NODE_NULL)
         return false;
     if (row->type != TYPE_OBJECT)
-        return upgrade_scalar(visit->job->draft, value, row);
+        return upgrade_scalar(visit->job->editor, value, row);
     return value->kind != NODE_OBJECT || upgrade_object(visit->job, value, row->class);
 }
 
@@ -97,18 +97,18 @@ static bool upgrade_list(const struct upgrading *job, struct node *list, const s
     if (node_is_void(list))
         return false;
     if (texts)
-        unwrap(job->draft, list, texts);
-    reshape_list(job->draft, list, row, CHANGE_CONVERTED);
+        unwrap(job->editor, list, texts);
+    reshape_list(job->editor, list, row, CHANGE_CONVERTED);
     if (list->kind == NODE_STRING && class_is_a(row->class, CLASS_ABSTRACT_LANG_STRING)) {
-        if (!job->draft->language)
-            draft_tell(job->draft, CHANGE_CONVERTED, list,
-                       "%s now needs a language, which is given as \"und\" (undetermined); --lang names it",
-                       draft_where(list).text);
-        edit_wrap(&job->draft->arena, list, NODE_OBJECT, FIELD_TEXT);
-        edit_set(&job->draft->arena, list, FIELD_LANGUAGE, "und");
+        if (!job->editor->language)
+            editor_tell(job->editor, CHANGE_CONVERTED, list,
+                        "%s now needs a language, which is given as \"und\" (undetermined); --lang names it",
+                        editor_where(list).text);
+        edit_wrap(&job->editor->arena, list, NODE_OBJECT, FIELD_TEXT);
+        edit_set(&job->editor->arena, list, FIELD_LANGUAGE, "und");
     }
     if (list->kind == NODE_OBJECT)
-        edit_wrap(&job->draft->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&job->editor->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
     if (list->kind != NODE_ARRAY)
         return true;
     edit_filter(list, upgrade_value, &(struct visit){job, row});
@@ -119,10 +119,10 @@ static bool upgrade_member(void *context, struct node *member)
 {
     const struct upgrading *job = ((const struct visit *)context)->job;
     const struct field_row *row =
-        layout_row(draft_layout(job->draft, member->parent), (enum field)member->field);
+        layout_row(editor_layout(job->editor, member->parent), (enum field)member->field);
 
     /* The XML schema of 1.0 has a File and a Blob write an empty value where they have none. */
-    if (row && (row->type == TYPE_PATH || row->type == TYPE_BASE64) && job->draft->source == V1_0 &&
+    if (row && (row->type == TYPE_PATH || row->type == TYPE_BASE64) && job->editor->source == V1_0 &&
         node_is_void(member))
         return false;
     if (row && row->flags & ROW_LIST)
@@ -130,14 +130,14 @@ static bool upgrade_member(void *context, struct node *member)
     if (row)
         return row->type == TYPE_MODEL_TYPE || upgrade_value(&(struct visit){job, row}, member);
     if (!node_is_void(member) && !is_obsolete(member))
-        tell_left_out(job->draft, member, "");
+        tell_left_out(job->editor, member, "");
     return false;
 }
 
 static bool rename_member(void *context, struct node *member)
 {
-    struct draft *draft = context;
-    const enum field field = successor_of(draft_layout(draft, member->parent), (enum field)member->field);
+    struct editor *editor = context;
+    const enum field field = successor_of(editor_layout(editor, member->parent), (enum field)member->field);
     struct node *present = field != FIELD_UNKNOWN ? edit_field(member->parent, field) : NULL;
 
     if (field == FIELD_UNKNOWN || node_is_void(member))
@@ -168,13 +168,13 @@ static enum model_class class_in(const struct upgrading *job, struct node *objec
     if (class_is_a(named, CLASS_REFERABLE) || named == CLASS_OPERATION_VARIABLE)
         return named;
     if (object->class == CLASS_NONE)
-        bind_object(schema_for(job->draft->source), object, place);
+        bind_object(schema_for(job->editor->source), object, place);
     return node_class_is_sure(object) ? (enum model_class)object->class : CLASS_NONE;
 }
 
 static bool upgrade_object(const struct upgrading *job, struct node *object, enum model_class place)
 {
-    reshape_object(job->draft, object, place, CHANGE_CONVERTED);
+    reshape_object(job->editor, object, place, CHANGE_CONVERTED);
 
     const enum model_class class = class_in(job, object, place);
 
@@ -182,20 +182,20 @@ static bool upgrade_object(const struct upgrading *job, struct node *object, enu
         return true;
     object->class = (uint8_t) class;
     object->flags = 0;
-    edit_filter(object, rename_member, job->draft);
+    edit_filter(object, rename_member, job->editor);
     if (!upgrade_by_class(job, object))
         return false;
-    if (!draft_layout(job->draft, object)->table)
+    if (!editor_layout(job->editor, object)->table)
         return true;
-    if (layout_row(draft_layout(job->draft, object), FIELD_MODEL_TYPE))
-        edit_set(&job->draft->arena, object, FIELD_MODEL_TYPE, class_name((enum model_class)object->class));
+    if (layout_row(editor_layout(job->editor, object), FIELD_MODEL_TYPE))
+        edit_set(&job->editor->arena, object, FIELD_MODEL_TYPE, class_name((enum model_class)object->class));
     edit_filter(object, upgrade_member, &(struct visit){job, NULL});
     return object->first != NULL;
 }
 
-bool upgrade(struct draft *draft, struct inventory *inventory, struct node *item)
+bool upgrade(struct editor *editor, struct inventory *inventory, struct node *item)
 {
-    const struct upgrading job = {draft, inventory};
+    const struct upgrading job = {editor, inventory};
 
     if (item->kind != NODE_OBJECT)
         return item->kind != NODE_NULL;

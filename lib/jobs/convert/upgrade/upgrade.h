@@ -3,12 +3,12 @@
 #ifndef JOBS_CONVERT_UPGRADE_UPGRADE_H
 #define JOBS_CONVERT_UPGRADE_UPGRADE_H
 
-#include "jobs/convert/draft.h"
+#include "jobs/convert/editor.h"
 #include "jobs/convert/inventory.h"
 
 /* Notes the assets, and the shells that refer to them. Call it for all items before the first is upgraded. */
 void upgrade_survey(struct inventory *inventory, const struct node *item);
 /* False where nothing is left of the item. Otherwise it must be bound anew. */
-bool upgrade(struct draft *draft, struct inventory *inventory, struct node *item);
+bool upgrade(struct editor *editor, struct inventory *inventory, struct node *item);
 
 #endif

@@ -1,6 +1,6 @@
 /* Inside convert/: the step of a conversion. */
-#ifndef JOBS_CONVERT_CONVERSION_H
-#define JOBS_CONVERT_CONVERSION_H
+#ifndef JOBS_CONVERT_STEP_H
+#define JOBS_CONVERT_STEP_H
 
 #include "flow/flow.h"
 #include "jobs/convert/convert.h"
@@ -13,7 +13,7 @@ struct conversion {
     struct flow flow;
     version_set source; /* of the first document */
 
-    struct draft draft;
+    struct editor editor;
     struct inventory inventory;
     struct repair repair;
     struct portability portability;

@@ -1,4 +1,4 @@
-#include "jobs/convert/conversion.h"
+#include "jobs/convert/step.h"
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -30,7 +30,7 @@ static void tell(void *context, enum change change, const struct node *node, con
 
 static bool is_upgrade(const struct conversion *job)
 {
-    return job->draft.source & BEFORE_V3 && job->flow.targets & V3_X;
+    return job->editor.source & BEFORE_V3 && job->flow.targets & V3_X;
 }
 
 /* The others are still in the tree, for the repair to tell of or the checker to report. */
@@ -75,7 +75,7 @@ static void on_flaw(void *context, const struct flaw *flaw)
 static bool begin(void *context, const struct document *document, struct error *error)
 {
     (void)error;
-    ((struct conversion *)context)->draft.source = oldest_version(document->versions);
+    ((struct conversion *)context)->editor.source = oldest_version(document->versions);
     return true;
 }
 
@@ -89,8 +89,8 @@ static void bind_item(struct conversion *job, struct node *item)
         (job->repairs || is_upgrade(job)) && node_is_a(item, CLASS_IDENTIFIABLE) && node_class_is_sure(item);
 
     if (item->parent && may_move && (!row || item->class != row->class)) {
-        draft_tell(&job->draft, CHANGE_REPAIRED, item, "%s stood among the %s, and is now in its own list",
-                   draft_where(item).text, node_name(item->parent));
+        editor_tell(&job->editor, CHANGE_REPAIRED, item, "%s stood among the %s, and is now in its own list",
+                    editor_where(item).text, node_name(item->parent));
         item->parent = NULL;
         row = NULL;
     }
@@ -101,9 +101,9 @@ static void bind_item(struct conversion *job, struct node *item)
 
 static void name_languages_in(struct conversion *job, struct node *item)
 {
-    if (!job->draft.language)
+    if (!job->editor.language)
         return;
-    name_languages(&job->draft, item);
+    name_languages(&job->editor, item);
     bind_item(job, item);
 }
 
@@ -117,7 +117,7 @@ static bool adapt(struct conversion *job, struct node *item)
     if (!job->is_written || !(is_asked_for || is_upgrade(job)))
         return true;
     if (is_asked_for && item->class == CLASS_CONCEPT_DESCRIPTION &&
-        !separate_concept(&job->ids, &job->draft, item))
+        !separate_concept(&job->ids, &job->editor, item))
         return false;
     make_portable(&job->portability, item);
     bind_item(job, item);
@@ -127,12 +127,12 @@ static bool adapt(struct conversion *job, struct node *item)
 /* False where nothing is left of it. */
 static bool change(struct conversion *job, struct node *item)
 {
-    draft_start(&job->draft);
-    if (is_upgrade(job) && !upgrade(&job->draft, &job->inventory, item))
+    editor_start(&job->editor);
+    if (is_upgrade(job) && !upgrade(&job->editor, &job->inventory, item))
         return false;
     bind_item(job, item);
     if (job->flow.targets & V3_X && job->flow.targets != V3_X)
-        downgrade(&job->draft, item);
+        downgrade(&job->editor, item);
     name_languages_in(job, item);
     if (job->repairs) {
         if (!repair_item(&job->repair, item))
@@ -168,25 +168,25 @@ static bool stays_in_root(void *context, struct node *member)
     if (!is_empty && !is_list && (member->row || member->kind <= NODE_ARRAY))
         return true;
     if (!is_empty && !is_list)
-        draft_tell(&job->draft, CHANGE_LEFT_OUT, member, "%s %s has no place in an environment",
-                   draft_where(member).text, quote(member->text).text);
+        editor_tell(&job->editor, CHANGE_LEFT_OUT, member, "%s %s has no place in an environment",
+                    editor_where(member).text, quote(member->text).text);
     else if (is_empty && !is_upgrade(job))
-        draft_tell(&job->draft, CHANGE_REPAIRED, member, "%s is empty, so it is removed",
-                   draft_where(member).text);
+        editor_tell(&job->editor, CHANGE_REPAIRED, member, "%s is empty, so it is removed",
+                    editor_where(member).text);
     return false;
 }
 
 /* The XML of 1.0 and 2.0 may leave out a list. Their JSON may not, and the writer adds it there. So it stands
    as one whose items have gone before. */
-static void add_absent_lists(struct draft *draft, struct node *root)
+static void add_absent_lists(struct editor *editor, struct node *root)
 {
-    const struct layout *layout = draft_layout(draft, root);
+    const struct layout *layout = editor_layout(editor, root);
 
     for (const struct field_row *row = layout->rows; row < layout->rows + layout->row_count; row++) {
         if (node_field(root, row->field))
             continue;
 
-        struct node *list = edit_add(&draft->arena, root, row->field, NODE_ARRAY);
+        struct node *list = edit_add(&editor->arena, root, row->field, NODE_ARRAY);
 
         list->row = row;
         list->length = 1;
@@ -197,7 +197,7 @@ static bool convert_rest(void *context, const struct document *document, struct 
 {
     struct conversion *job = context;
 
-    draft_start(&job->draft);
+    editor_start(&job->editor);
     if (job->flow.targets & V3_X && (job->repairs || is_upgrade(job))) {
         edit_filter(root, stays_in_root, job);
         edit_bind(schema_for(job->flow.targets), root, CLASS_ENVIRONMENT);
@@ -206,17 +206,17 @@ static bool convert_rest(void *context, const struct document *document, struct 
     edit_foreach (member, root)
         member->flags = 0;
     if (document->format == FORMAT_XML && job->flow.targets & V1_AND_2)
-        add_absent_lists(&job->draft, root);
+        add_absent_lists(&job->editor, root);
     return true;
 }
 
 struct step conversion_step(struct conversion *job)
 {
-    job->draft.target = oldest_version(job->flow.targets);
-    job->draft.language = job->options->language;
-    job->draft.context = job;
-    job->draft.tell = job->is_written ? tell : NULL;
-    job->repair.draft = &job->draft;
+    job->editor.target = oldest_version(job->flow.targets);
+    job->editor.language = job->options->language;
+    job->editor.context = job;
+    job->editor.tell = job->is_written ? tell : NULL;
+    job->repair.editor = &job->editor;
     job->repair.inventory = &job->inventory;
     return (struct step){job, begin, convert_item, convert_rest, on_flaw};
 }

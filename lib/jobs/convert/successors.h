@@ -1,6 +1,6 @@
 /* What 3.x has in place of the fields of older versions. Upgrades and repairs both meet those. */
-#ifndef JOBS_CONVERT_SUCCESSION_H
-#define JOBS_CONVERT_SUCCESSION_H
+#ifndef JOBS_CONVERT_SUCCESSORS_H
+#define JOBS_CONVERT_SUCCESSORS_H
 
 #include "doc/node.h"
 

@@ -1,4 +1,4 @@
-#include "jobs/convert/succession.h"
+#include "jobs/convert/successors.h"
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "jobs/convert/shapes.h"
+#include "jobs/convert/early_shapes.h"
 
 #include "base/text.h"
 #include "model/former_names.h"
@@ -14,13 +14,13 @@ static bool is_keyed_by_name(const struct node *list)
     return true;
 }
 
-static void list_keyed_elements(struct draft *draft, struct node *list, enum change change)
+static void list_keyed_elements(struct editor *editor, struct node *list, enum change change)
 {
     uint32_t index = 0;
 
     list->class = CLASS_NONE;
-    draft_tell(draft, change, list, "%s was an object keyed by idShort, and is now a list",
-               draft_where(list).text);
+    editor_tell(editor, change, list, "%s was an object keyed by idShort, and is now a list",
+                editor_where(list).text);
     edit_foreach (element, list) {
         const char *key = node_name(element);
         const struct node *name = node_field(element, FIELD_ID_SHORT);
@@ -33,10 +33,10 @@ static void list_keyed_elements(struct draft *draft, struct node *list, enum cha
         if (is_element_wrapper(key) && !list->first->next)
             key = NULL;
         if (key && node_is_void(name))
-            edit_set(&draft->arena, element, FIELD_ID_SHORT, key);
+            edit_set(&editor->arena, element, FIELD_ID_SHORT, key);
         else if (key && !node_says(name, key))
-            draft_tell(draft, CHANGE_LEFT_OUT, element, "the key %s is not the idShort of its element",
-                       quote(key).text);
+            editor_tell(editor, CHANGE_LEFT_OUT, element, "the key %s is not the idShort of its element",
+                        quote(key).text);
     }
     list->kind = NODE_ARRAY;
 }
@@ -46,42 +46,42 @@ static bool is_reference(const struct node *item)
     return node_first(node_field(item, FIELD_KEYS)) && !node_field(item, FIELD_ID_SHORT);
 }
 
-static void wrap_references(struct draft *draft, struct node *annotations, enum change change)
+static void wrap_references(struct editor *editor, struct node *annotations, enum change change)
 {
     node_foreach (item, annotations)
         if (node_field_text(item, FIELD_ID_SHORT))
-            draft_claim_name(draft, annotations, node_field_text(item, FIELD_ID_SHORT));
+            editor_claim_name(editor, annotations, node_field_text(item, FIELD_ID_SHORT));
     edit_foreach (item, annotations) {
         if (!is_reference(item))
             continue;
 
-        const char *name = draft_unique_name(draft, annotations, "Annotation", LONGEST_NAME);
+        const char *name = editor_unique_name(editor, annotations, "Annotation", LONGEST_NAME);
 
         item->class = CLASS_REFERENCE;
         item->flags = 0;
-        edit_wrap(&draft->arena, item, NODE_OBJECT, FIELD_VALUE);
-        draft_set_class(draft, item, CLASS_REFERENCE_ELEMENT);
-        edit_set(&draft->arena, item, FIELD_ID_SHORT, name);
-        draft_tell(draft, change, item, "the annotation was a reference, and is now a ReferenceElement");
+        edit_wrap(&editor->arena, item, NODE_OBJECT, FIELD_VALUE);
+        editor_set_class(editor, item, CLASS_REFERENCE_ELEMENT);
+        edit_set(&editor->arena, item, FIELD_ID_SHORT, name);
+        editor_tell(editor, change, item, "the annotation was a reference, and is now a ReferenceElement");
     }
 }
 
-void reshape_list(struct draft *draft, struct node *list, const struct field_row *row, enum change change)
+void reshape_list(struct editor *editor, struct node *list, const struct field_row *row, enum change change)
 {
     if (!class_is_a(row->class, CLASS_SUBMODEL_ELEMENT))
         return;
     if (is_keyed_by_name(list))
-        list_keyed_elements(draft, list, change);
+        list_keyed_elements(editor, list, change);
     if (row->field != FIELD_ANNOTATIONS)
         return;
     if (is_reference(list))
-        edit_wrap(&draft->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
+        edit_wrap(&editor->arena, list, NODE_ARRAY, FIELD_UNKNOWN);
     if (list->kind == NODE_ARRAY)
-        wrap_references(draft, list, change);
+        wrap_references(editor, list, change);
 }
 
 /* It goes by the modelType, since nothing below such a field has been bound. */
-static void rename_draft_fields(struct draft *draft, struct node *element, enum change change)
+static void rename_draft_fields(struct editor *editor, struct node *element, enum change change)
 {
     const struct node *type = node_model_type(element);
 
@@ -91,13 +91,13 @@ static void rename_draft_fields(struct draft *draft, struct node *element, enum 
                         : field_of_draft(class_named(type->text, type->length), node_name(member));
 
         if (field != FIELD_UNKNOWN && !node_field(element, field)) {
-            draft_tell(draft, change, member, "%s is now called %s", node_name(member), field_name(field));
+            editor_tell(editor, change, member, "%s is now called %s", node_name(member), field_name(field));
             member->field = (uint8_t)field;
         }
     }
 }
 
-void reshape_object(struct draft *draft, struct node *object, enum model_class place, enum change change)
+void reshape_object(struct editor *editor, struct node *object, enum model_class place, enum change change)
 {
     if (!class_is_a(place, CLASS_SUBMODEL_ELEMENT) || object->kind != NODE_OBJECT)
         return;
@@ -108,16 +108,16 @@ void reshape_object(struct draft *draft, struct node *object, enum model_class p
         edit_replace(object, inner);
         object->class = CLASS_NONE;
         object->flags = 0;
-        bind_object(schema_for(draft->source), object, place);
-        draft_tell(draft, change, object, "the element no longer has the wrapper %s", node_name(inner));
+        bind_object(schema_for(editor->source), object, place);
+        editor_tell(editor, change, object, "the element no longer has the wrapper %s", node_name(inner));
     }
 
     /* The XML reader has chosen the class already, and in a repair it has said so. */
     if (names_draft_struct(node_text(node_model_type(object))) ||
         (change == CHANGE_CONVERTED && names_draft_struct(object->name))) {
         object->flags = 0;
-        draft_set_class(draft, object, CLASS_SUBMODEL_ELEMENT_COLLECTION);
-        draft_tell(draft, change, object, "the SubmodelElementStruct is now a SubmodelElementCollection");
+        editor_set_class(editor, object, CLASS_SUBMODEL_ELEMENT_COLLECTION);
+        editor_tell(editor, change, object, "the SubmodelElementStruct is now a SubmodelElementCollection");
     }
-    rename_draft_fields(draft, object, change);
+    rename_draft_fields(editor, object, change);
 }
