@@ -75,6 +75,21 @@ padded-text s|>\(urn:example:data\)<|>\n  \1\n  <|
 END
 }
 
+@test "a fault in the wrapper around information points is told of that wrapper, and the references stay" {
+    local -r points='[.. | .internalInformationPoint? // empty]'
+    while IFS='#' read -r script message; do
+        edited 2.0 "$script" >model.xml
+        equals "$(findings .message model.xml)" "$message"
+        equals "$(aas-convert --force model.xml | jq "$points")" "$(changed 2.0 "$points")"
+    done <<'END'
+s|internalInformationPoint>|internalInformationPiont>|#<internalInformationPiont> cannot stand here; did you mean <internalInformationPoint>?
+s|<abac:internalInformationPoint>|<abac:point/>&|#<point> cannot stand here; did you mean <internalInformationPoint>?
+s|<abac:internalInformationPoint>|<abac:internalInformationPoint a="1">|#<internalInformationPoint> takes no attribute a; remove it
+s|<abac:internalInformationPoint>|&text</abac:internalInformationPoint>&|#<internalInformationPoint> takes elements, not text
+/<abac:internalInformationPoint>/,$s|submodelRef>|submodelRfe>|#<submodelRfe> cannot stand here; did you mean <submodelRef>?
+END
+}
+
 @test "an empty qualifier is allowed in 2.0, and in 1.0 each is one finding" {
     edited 2.0 's|<valueType>double|<qualifier/>&|' | finds ""
     local element elements=

@@ -273,6 +273,8 @@ NEVER_INLINE static bool add_to_older_list(struct intake *intake, struct assembl
     for (struct node *next; element; element = next) {
         next = is_wrapper ? element->next : NULL;
         element->parent = list->array;
+        if (row->flags & ROW_XML_GROUPED)
+            drop_attributes(intake, element);
         map_items(intake, list, older_xml_items(intake, element, row));
     }
     return true;

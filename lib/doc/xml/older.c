@@ -73,13 +73,29 @@ static struct node *unwrap(struct intake *intake, struct node *wrapper, const st
     return wrapper->first;
 }
 
-/* Whether the element only groups items, where the schema has it or where a writer has added it. */
+/* The second wrapper of a ROW_XML_GROUPED. What has an item's name or an item's fields is taken for an item.
+ */
+static struct node *ungroup(struct intake *intake, struct node *element, const struct field_row *row)
+{
+    if (element->field != row->field) {
+        if (text_equals(element->name, row->xml_item) || node_field(element, FIELD_KEYS))
+            return element;
+        intake_flaw(intake, FLAW_ELEMENT_CLASS, element, false,
+                    "<%.100s> cannot stand here; did you mean <%s>?", element->name, field_name(row->field));
+    }
+    if (element->kind == NODE_OBJECT)
+        return element->first;
+    if (!is_blank(element))
+        intake_flaw(intake, FLAW_STRAY_CONTENT, element, true, "<%.100s> takes elements, not text",
+                    element->name);
+    return NULL;
+}
+
+/* Whether the element only groups items, where a writer has added it. */
 static bool is_group(struct intake *intake, const struct node *element, const struct field_row *row)
 {
     const char *class_element = intake->document.schema->layouts[row->class].xml_name;
 
-    if (row->flags & ROW_XML_GROUPED && element->field == row->field)
-        return true;
     if (!has_only_elements(element))
         return false;
     if (intake->document.versions == V3_RC02 && text_equals(element->name, "langStrings"))
@@ -97,11 +113,9 @@ struct node *older_xml_items(struct intake *intake, struct node *element, const 
     element->next = NULL;
     if (class_has_kinds(row->class) && (row->xml_item || row->flags & ROW_XML_REPEATED))
         return unwrap(intake, element, row);
-    if (!is_group(intake, element, row))
-        return element;
-    if (has_only_elements(element))
-        return element->first;
-    return is_blank(element) ? NULL : element;
+    if (row->flags & ROW_XML_GROUPED)
+        return ungroup(intake, element, row);
+    return is_group(intake, element, row) ? element->first : element;
 }
 
 /* Some editors put every text on a line of its own. A value may really start and end with a line break, so
