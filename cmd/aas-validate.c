@@ -140,15 +140,15 @@ static enum status check_files(struct cli_operands files, const struct check_opt
         .has_templates = check->templates != NULL,
         .limits = &settings.limits,
     };
-    struct targets targets = {.excluded = &settings.excluded};
+    struct file_list list = {.excluded = &settings.excluded};
     struct report *report = report_open(stdout, &style);
 
     if (!files.count)
-        targets_add(&targets, "-");
+        file_list_add(&list, "-");
     for (size_t i = 0; i < files.count; i++)
-        targets_add(&targets, files.items[i]);
-    batch_run(&targets, &batch, report);
-    targets_free(&targets);
+        file_list_add(&list, files.items[i]);
+    batch_run(&list, &batch, report);
+    file_list_free(&list);
     return report_close(report);
 }
 

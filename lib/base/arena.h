@@ -49,6 +49,11 @@ static inline char *arena_copy(struct arena *arena, const char *text, size_t len
     return copy;
 }
 
+static inline char *arena_keep(struct arena *arena, const char *text)
+{
+    return arena_copy(arena, text, strlen(text));
+}
+
 char *arena_printf(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3) NEVER_NULL;
 char *arena_vprintf(struct arena *arena, const char *format, va_list arguments) PRINTF_LIKE(2, 0) NEVER_NULL;
 

@@ -8,7 +8,9 @@
     __attribute__((format(printf, format_index, first_argument)))
 #define NEVER_NULL __attribute__((returns_nonnull))
 
-/* For the paths that every value of a file takes, and for those beside them that only faults take. */
+/* For the paths that every value of a file takes, and for those beside them that only faults take,
+   whose buffers for messages so stay out of the hot frames. Judge a change there by instructions
+   (valgrind --tool=callgrind), and then by `make bench PARTS=validation`. */
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define RARELY __attribute__((cold, noinline))

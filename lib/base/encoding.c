@@ -51,11 +51,6 @@ static ssize_t read_unchanged(void *raw, void *bytes, size_t size, struct error 
     return input_read(raw, bytes, size, error);
 }
 
-static void leave_open(void *raw)
-{
-    (void)raw;
-}
-
 struct decoder {
     struct input *raw;
     iconv_t converter;
@@ -123,7 +118,7 @@ static void close_decoder(void *state)
 
 struct input *input_decode(struct input *raw, const struct encoding *encoding, struct error *error)
 {
-    static const struct input_operations unchanged = {read_unchanged, leave_open};
+    static const struct input_operations unchanged = {read_unchanged, NULL};
     static const struct input_operations decoding = {read_decoded, close_decoder};
     char mark[LONGEST_MARK];
 

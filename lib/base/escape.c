@@ -176,3 +176,10 @@ struct quoted quote(const char *text)
 {
     return quote_bytes(text, strlen(text));
 }
+
+void add_xml_attribute(struct buffer *out, const char *name, const char *value)
+{
+    buffer_printf(out, " %s=\"", name);
+    escape_xml_attribute(out, value, strlen(value));
+    buffer_add_char(out, '"');
+}

@@ -16,6 +16,8 @@ void escape_json_string(struct buffer *out, const char *text, size_t length);
 /* These return false when the text has characters that XML 1.0 cannot carry, which become U+FFFD. */
 bool escape_xml_text(struct buffer *out, const char *text, size_t length);
 bool escape_xml_attribute(struct buffer *out, const char *text, size_t length);
+/* A space, and name="value". */
+void add_xml_attribute(struct buffer *out, const char *name, const char *value);
 
 /* A value for a message: in quotes, escaped for a terminal, and shortened in the middle when long.
    The struct lives to the end of the full expression: printf("%s", quote(name).text). */

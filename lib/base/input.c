@@ -106,7 +106,8 @@ void input_close(struct input *input)
 {
     if (!input)
         return;
-    input->operations->close(input->state);
+    if (input->operations->close)
+        input->operations->close(input->state);
     buffer_free(&input->peeked);
     free(input->name);
     free(input);

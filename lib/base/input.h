@@ -10,7 +10,7 @@
 struct input_operations {
     /* Returns the bytes read, 0 at the end, or -1 with the error set. */
     ssize_t (*read)(void *state, void *bytes, size_t size, struct error *error);
-    void (*close)(void *state);
+    void (*close)(void *state); /* may be NULL */
 };
 
 struct input;

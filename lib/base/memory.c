@@ -33,11 +33,6 @@ void *xcalloc(size_t count, size_t size)
     return checked(calloc(count ? count : 1, size ? size : 1));
 }
 
-void *xrealloc(void *block, size_t size)
-{
-    return checked(realloc(block, size ? size : 1));
-}
-
 char *xstrdup(const char *text)
 {
     return checked(strdup(text));
@@ -68,7 +63,7 @@ void *grow_array(void *items, size_t *capacity, size_t needed, size_t item_size)
     *capacity = needed > *capacity * 2 ? needed : *capacity * 2;
     if (*capacity < 8)
         *capacity = 8;
-    return xrealloc(items, *capacity * item_size);
+    return checked(realloc(items, *capacity * item_size));
 }
 
 void memory_keep_freed_pages(void)

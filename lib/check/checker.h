@@ -1,4 +1,7 @@
-/* Checks the documents of one file, of one package, or of all the inputs of a package to be. */
+/* Checks the documents of one file, of one package, or of all the inputs of a package to be.
+
+   One fault gives one finding: a wrong modelType is replaced by the class that fits best, a misspelt field
+   counts as present, and a constraint passes over a value that the tables have already refused. */
 #ifndef CHECK_CHECKER_H
 #define CHECK_CHECKER_H
 

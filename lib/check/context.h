@@ -4,9 +4,9 @@
 
 #include "base/escape.h"
 #include "check/checker.h"
-#include "check/coded_values.h"
 #include "check/constraint.h"
-#include "check/identity.h"
+#include "check/cross/coded_values.h"
+#include "check/cross/identity.h"
 #include "check/older.h"
 
 struct checker {

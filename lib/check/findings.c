@@ -21,7 +21,7 @@ static const char *keep_scratch(struct findings *findings)
 
 void findings_enter_part(struct findings *findings, const char *part)
 {
-    findings->part = part ? arena_copy(&findings->arena, part, strlen(part)) : NULL;
+    findings->part = part ? arena_keep(&findings->arena, part) : NULL;
     findings->part_number++;
 }
 

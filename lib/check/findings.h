@@ -1,4 +1,7 @@
-/* What was found in one file. A zeroed struct is empty. */
+/* What was found in one file. A zeroed struct is empty.
+
+   JSON does not tell 3.0 from 3.1 or 3.2, and one pass checks them all: each finding carries the versions
+   under which it holds, and those of the version with the fewest errors are kept at the end. */
 #ifndef CHECK_FINDINGS_H
 #define CHECK_FINDINGS_H
 

@@ -1,4 +1,8 @@
-/* The metamodel as tables. Readers, writers and the structural checks all follow them. */
+/* The metamodel as tables. Readers, writers and the structural checks all follow them.
+
+   A row in tables_*.c gives a field's name, type, cardinality, XML spelling and versions. A release
+   candidate is a list of amendments to the tables of 2.0 or 3.0, good for reading only. The official schemas
+   are not shipped; tests use them as oracles. */
 #ifndef MODEL_SCHEMA_H
 #define MODEL_SCHEMA_H
 

@@ -150,7 +150,7 @@ static void add_part(struct package *package, const zip_stat_t *entry)
 
     package->parts[package->part_count++] = (struct part){
         .name = arena_printf(&package->strings, "/%s", name),
-        .path = arena_copy(&package->strings, path, strlen(path)),
+        .path = arena_keep(&package->strings, path),
         .size = entry->size,
         .entry = entry->index,
         .stored_size = entry->comp_size,

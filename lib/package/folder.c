@@ -99,8 +99,8 @@ static bool add_part(struct package *package, const char *path, struct error *er
 
     if (exists)
         package->parts[package->part_count++] = (struct part){
-            .name = arena_copy(&package->strings, name, strlen(name)),
-            .path = arena_copy(&package->strings, path, strlen(path)),
+            .name = arena_keep(&package->strings, name),
+            .path = arena_keep(&package->strings, path),
             .size = (uint64_t)status.st_size,
             .stored_size = (uint64_t)status.st_size,
         };

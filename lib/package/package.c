@@ -24,7 +24,7 @@ static struct package *new_package(const char *name)
 {
     struct package *package = xcalloc(1, sizeof *package);
 
-    package->name = arena_copy(&package->strings, name, strlen(name));
+    package->name = arena_keep(&package->strings, name);
     return package;
 }
 

@@ -75,7 +75,7 @@ static void keep_value(void *context, const struct markup_element *element, cons
     if (is_date(position) && strspn(text, "0123456789") != strlen("2000"))
         note_fault(values, element, "is not a date such as 2024-05-31T12:00:00Z");
     else
-        values->texts[position] = arena_copy(&values->arena, text, strlen(text));
+        values->texts[position] = arena_keep(&values->arena, text);
 }
 
 bool core_properties_inspect(struct part *part, struct core_properties_fault *fault, struct error *error)

@@ -1,4 +1,4 @@
-/* Inside opc/: the two places where parts are kept, and the XML that ties them together. */
+/* Inside package/: the two places where parts are kept, and the XML that ties them together. */
 #ifndef PACKAGE_STORAGE_H
 #define PACKAGE_STORAGE_H
 

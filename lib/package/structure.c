@@ -101,7 +101,7 @@ static bool read_file(struct reading *reading, void (*on_element)(void *, const 
     if (markup_read(reading->file, &(struct markup_handler){.start = on_element, .context = reading}, &line,
                     error))
         return true;
-    reading->file->fault = arena_copy(&reading->package->strings, error->message, strlen(error->message));
+    reading->file->fault = arena_keep(&reading->package->strings, error->message);
     reading->file->fault_line = line;
     return error->status == STATUS_INVALID;
 }
@@ -131,7 +131,7 @@ static void apply_defaults(struct package *package)
 
         if (!declaration->is_override) {
             char *key = part_key(declaration->subject);
-            const char *kept = arena_copy(&package->strings, key, strlen(key));
+            const char *kept = arena_keep(&package->strings, key);
 
             declaration->repeated = map_add(&by_extension, kept, strlen(kept), declaration) != NULL;
             free(key);

@@ -7,7 +7,7 @@
 #include "package/markup.h"
 #include "package/media.h"
 #include "package/name.h"
-#include "package/zipper.h"
+#include "package/zip_writer.h"
 
 #include <libxml/tree.h>
 #include <stdlib.h>
@@ -34,11 +34,6 @@ struct package_writer {
     struct source **sources_end;
     struct arena strings;
 };
-
-static const char *keep(struct package_writer *writer, const char *text)
-{
-    return arena_copy(&writer->strings, text, strlen(text));
-}
 
 struct package_writer *package_writer_new(void)
 {
@@ -72,22 +67,15 @@ struct name_claims *package_writer_names(struct package_writer *writer)
     return &writer->names;
 }
 
-static void add_attribute(struct buffer *out, const char *name, const char *value)
-{
-    buffer_printf(out, " %s=\"", name);
-    escape_xml_attribute(out, value, strlen(value));
-    buffer_add_char(out, '"');
-}
-
 static void add_item(struct package_writer *writer, const char *name, const char *type,
                      struct part_content content)
 {
     if (content.bytes)
         content.bytes = arena_copy(&writer->strings, content.bytes, (size_t)content.size);
     if (content.path)
-        content.path = keep(writer, content.path);
+        content.path = arena_keep(&writer->strings, content.path);
     writer->items = grow_array(writer->items, &writer->capacity, writer->count + 1, sizeof *writer->items);
-    writer->items[writer->count++] = (struct zip_item){keep(writer, name), type, content};
+    writer->items[writer->count++] = (struct zip_item){arena_keep(&writer->strings, name), type, content};
 }
 
 void package_writer_add(struct package_writer *writer, const char *name, const char *type,
@@ -97,7 +85,11 @@ void package_writer_add(struct package_writer *writer, const char *name, const c
     char *tidy = type ? media_type_tidy(type) : NULL;
 
     name_claims_record(&writer->names, name);
-    add_item(writer, name, source ? NULL : tidy ? keep(writer, tidy) : media_type_guess(name), content);
+    add_item(writer, name,
+             source ? NULL
+             : tidy ? arena_keep(&writer->strings, tidy)
+                    : media_type_guess(name),
+             content);
     free(tidy);
     free(source);
 }
@@ -121,7 +113,7 @@ static struct source *source_named(struct package_writer *writer, const char *na
 
     if (!source) {
         source = arena_allocate(&writer->strings, sizeof *source);
-        *source = (struct source){.name = keep(writer, name)};
+        *source = (struct source){.name = arena_keep(&writer->strings, name)};
         map_add(&writer->sources_by_name, source->name, strlen(name), source);
         *writer->sources_end = source;
         writer->sources_end = &source->next;
@@ -134,16 +126,17 @@ void package_writer_relate(struct package_writer *writer, const char *source_nam
 {
     struct source *source = source_named(writer, source_name);
     const char *link = arena_printf(&writer->strings, "%s %s", relationship->type, relationship->target);
-    const char *id = keep(writer, relationship->id ? relationship->id : "");
+    const char *id = arena_keep(&writer->strings, relationship->id ? relationship->id : "");
 
     if (!relationship_id_is_legal(id) || map_add(&source->ids, id, strlen(id), source))
         id = NULL;
     map_add(&source->links, link, strlen(link), source);
     source->items = grow_array(source->items, &source->capacity, source->count + 1, sizeof *source->items);
-    source->items[source->count++] = (struct relationship){.id = id,
-                                                           .type = keep(writer, relationship->type),
-                                                           .target = keep(writer, relationship->target),
-                                                           .external = relationship->external};
+    source->items[source->count++] =
+        (struct relationship){.id = id,
+                              .type = arena_keep(&writer->strings, relationship->type),
+                              .target = arena_keep(&writer->strings, relationship->target),
+                              .external = relationship->external};
 }
 
 bool package_writer_is_related(const struct package_writer *writer, const char *source_name, const char *type,
@@ -180,9 +173,9 @@ void relationships_format(struct buffer *out, const struct relationship *items, 
     buffer_add_text(out, XML_DECLARATION "<Relationships xmlns=\"" RELATIONSHIPS_NAMESPACE "\">\n");
     for (size_t i = 0; i < count; i++) {
         buffer_add_text(out, "  <Relationship");
-        add_attribute(out, "Id", items[i].id);
-        add_attribute(out, "Type", items[i].type);
-        add_attribute(out, "Target", items[i].target);
+        add_xml_attribute(out, "Id", items[i].id);
+        add_xml_attribute(out, "Type", items[i].type);
+        add_xml_attribute(out, "Target", items[i].target);
         buffer_add_text(out, items[i].external ? " TargetMode=\"External\"/>\n" : "/>\n");
     }
     buffer_add_text(out, "</Relationships>\n");
@@ -220,8 +213,8 @@ static void add_content_types(struct package_writer *writer)
     for (size_t i = 0; i < writer->count; i++)
         if (writer->items[i].type) {
             buffer_add_text(&xml, "  <Override");
-            add_attribute(&xml, "PartName", writer->items[i].name);
-            add_attribute(&xml, "ContentType", writer->items[i].type);
+            add_xml_attribute(&xml, "PartName", writer->items[i].name);
+            add_xml_attribute(&xml, "ContentType", writer->items[i].type);
             buffer_add_text(&xml, "/>\n");
         }
     buffer_add_text(&xml, "</Types>\n");
@@ -264,5 +257,5 @@ bool package_writer_commit(struct package_writer *writer, const char *path, stru
     for (struct source *source = writer->sources; source; source = source->next)
         add_relationships_part(writer, source);
     sort_items(writer);
-    return zipper_write(writer->items, writer->count, path, progress, error);
+    return zip_writer_write(writer->items, writer->count, path, progress, error);
 }

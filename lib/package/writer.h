@@ -5,7 +5,7 @@
 #define PACKAGE_WRITER_H
 
 #include "base/progress.h"
-#include "package/claims.h"
+#include "package/name_claims.h"
 #include "package/package.h"
 
 /* Exactly one of the pointers says where the content is. */

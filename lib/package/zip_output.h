@@ -1,4 +1,4 @@
-/* Inside opc/: where libzip writes an archive. It goes back to complete each header, so an output that
+/* Inside package/: where libzip writes an archive. It goes back to complete each header, so an output that
    cannot be repositioned gets a copy of a temporary file. */
 #ifndef PACKAGE_ZIP_OUTPUT_H
 #define PACKAGE_ZIP_OUTPUT_H

@@ -1,8 +1,8 @@
 #include "../helpers/expect.h"
 
-#include "package/claims.h"
 #include "package/media.h"
 #include "package/name.h"
+#include "package/name_claims.h"
 
 #include <stdlib.h>
 

@@ -20,28 +20,28 @@ struct outcome {
 };
 
 struct batch {
-    const struct target *targets;
+    const struct listed_file *files;
     const struct batch_options *options;
     struct outcome *outcomes[PARALLEL_WINDOW];
 
-    /* Only for report_target, which runs for one job at a time. */
+    /* Only for report_listed, which runs for one job at a time. */
     struct report *report;
     const char *stream;    /* the name of the one being read */
     bool folder_had_any;   /* of the operand at hand */
     struct map complaints; /* about templates, that were told */
 };
 
-static size_t check_target(void *context, size_t job)
+static size_t check_listed(void *context, size_t job)
 {
     struct batch *batch = context;
-    const struct target *target = &batch->targets[job];
+    const struct listed_file *listed = &batch->files[job];
     struct outcome *outcome = xcalloc(1, sizeof *outcome);
 
     batch->outcomes[job % PARALLEL_WINDOW] = outcome;
     outcome->findings.ignored = batch->options->ignored;
-    if (target->kind == TARGET_NAMED || target->kind == TARGET_FOUND)
+    if (listed->kind == LISTED_NAMED || listed->kind == LISTED_FOUND)
         outcome->usable =
-            validate_file(target->path, batch->options->check, &outcome->findings, &outcome->error);
+            validate_file(listed->path, batch->options->check, &outcome->findings, &outcome->error);
     return findings_size(&outcome->findings);
 }
 
@@ -86,7 +86,7 @@ static bool check_stream(struct batch *batch, const char *path, struct outcome *
     return usable;
 }
 
-static void fail_folder(const struct target *folder, struct outcome *outcome)
+static void fail_folder(const struct listed_file *folder, struct outcome *outcome)
 {
     errno = folder->cause;
     if (folder->cause)
@@ -99,72 +99,72 @@ static void fail_folder(const struct target *folder, struct outcome *outcome)
     validate_fail(&outcome->findings, &outcome->error);
 }
 
-/* Returns whether the target has a place in the report. */
-static bool complete(struct batch *batch, const struct target *target, struct outcome *outcome)
+/* Returns whether the file has a place in the report. */
+static bool complete(struct batch *batch, const struct listed_file *listed, struct outcome *outcome)
 {
     const bool had_any = batch->folder_had_any;
 
-    switch (target->kind) {
-    case TARGET_NAMED:
+    switch (listed->kind) {
+    case LISTED_NAMED:
         return true;
-    case TARGET_STREAM:
-        outcome->usable = check_stream(batch, target->path, outcome);
+    case LISTED_STREAM:
+        outcome->usable = check_stream(batch, listed->path, outcome);
         return true;
-    case TARGET_FOUND:
+    case LISTED_FOUND:
         if (outcome->findings.foreign) {
-            batch->options->note("skipped %s, which is not AAS content", target->path);
+            batch->options->note("skipped %s, which is not AAS content", listed->path);
             return false;
         }
         batch->folder_had_any = true;
         return true;
-    case TARGET_UNLISTABLE:
-        fail_folder(target, outcome);
+    case LISTED_UNLISTABLE:
+        fail_folder(listed, outcome);
         batch->folder_had_any = true;
         return true;
-    case TARGET_FOLDER_END:
+    case LISTED_FOLDER_END:
         if (!had_any)
-            fail_folder(target, outcome);
+            fail_folder(listed, outcome);
         batch->folder_had_any = false;
         return !had_any;
     }
     return false;
 }
 
-static void report_target(void *context, size_t job)
+static void report_listed(void *context, size_t job)
 {
     struct batch *batch = context;
-    const struct target *target = &batch->targets[job];
+    const struct listed_file *listed = &batch->files[job];
     struct outcome *outcome = batch->outcomes[job % PARALLEL_WINDOW];
-    const bool is_reported = complete(batch, target, outcome);
+    const bool is_reported = complete(batch, listed, outcome);
 
     if (is_reported && outcome->usable) {
         tell_complaints(batch, &outcome->findings);
-        report_file(batch->report, target->path, &outcome->findings);
-        if (batch->options->advise && outcome->findings.tally.errors && target->kind != TARGET_STREAM)
-            batch->options->advise(target->path, &outcome->findings);
+        report_file(batch->report, listed->path, &outcome->findings);
+        if (batch->options->advise && outcome->findings.tally.errors && listed->kind != LISTED_STREAM)
+            batch->options->advise(listed->path, &outcome->findings);
     } else if (is_reported) {
-        report_unusable(batch->report, target->path, &outcome->findings);
+        report_unusable(batch->report, listed->path, &outcome->findings);
         batch->options->note("%s", outcome->error.message);
     }
     findings_free(&outcome->findings);
     free(outcome);
 }
 
-void batch_run(const struct targets *targets, const struct batch_options *options, struct report *report)
+void batch_run(const struct file_list *files, const struct batch_options *options, struct report *report)
 {
-    struct batch batch = {.targets = targets->items, .options = options, .report = report};
+    struct batch batch = {.files = files->items, .options = options, .report = report};
     const struct parallel_work work = {
-        .count = targets->count,
+        .count = files->count,
         .threads = options->threads ? options->threads : processor_count(),
         .byte_limit = WAITING_BYTE_LIMIT,
         .context = &batch,
-        .run = check_target,
-        .deliver = report_target,
+        .run = check_listed,
+        .deliver = report_listed,
     };
 
     memory_keep_freed_pages();
     /* Both libraries ask for this before any thread uses them. */
-    if (targets->count > 1) {
+    if (files->count > 1) {
         xmlInitParser();
         json_object_seed(0);
     }

@@ -6,13 +6,6 @@
 /* GitLab refuses a report of more than 30 MB. */
 enum { SHOWN_OF_A_RULE = 100 };
 
-static void add_attribute(struct buffer *out, const char *name, const char *value)
-{
-    buffer_printf(out, " %s=\"", name);
-    escape_xml_attribute(out, value, strlen(value));
-    buffer_add_char(out, '"');
-}
-
 static void flush_as_xml_text(struct report *report)
 {
     struct buffer plain = report->text;
@@ -35,8 +28,8 @@ static void write_findings(struct report *report, const char *file, const struct
     if (verdict == VERDICT_INVALID)
         text_add_verdict(&summary, findings, verdict);
     if (verdict != VERDICT_VALID) {
-        add_attribute(out, "type", verdict == VERDICT_INVALID ? "invalid" : "unreadable");
-        add_attribute(out, "message", verdict == VERDICT_INVALID ? summary.data : "cannot be read");
+        add_xml_attribute(out, "type", verdict == VERDICT_INVALID ? "invalid" : "unreadable");
+        add_xml_attribute(out, "message", verdict == VERDICT_INVALID ? summary.data : "cannot be read");
     }
     buffer_add_char(out, '>');
     report_flush(report);
@@ -53,12 +46,12 @@ static void write_file(struct report *report, const char *file, const struct fin
     struct buffer *out = &report->text;
 
     buffer_add_text(out, "  <testsuite");
-    add_attribute(out, "name", file);
+    add_xml_attribute(out, "name", file);
     buffer_printf(out, " tests=\"1\" failures=\"%d\" errors=\"%d\" skipped=\"0\">\n    <testcase",
                   verdict == VERDICT_INVALID, verdict == VERDICT_UNUSABLE);
-    add_attribute(out, "classname", report->options.tool);
-    add_attribute(out, "name", file);
-    add_attribute(out, "file", file);
+    add_xml_attribute(out, "classname", report->options.tool);
+    add_xml_attribute(out, "name", file);
+    add_xml_attribute(out, "file", file);
     buffer_add_text(out, ">\n");
     if (findings->count || verdict != VERDICT_VALID)
         write_findings(report, file, findings, verdict);
@@ -68,7 +61,7 @@ static void write_file(struct report *report, const char *file, const struct fin
 static void write_head(struct report *report)
 {
     buffer_add_text(&report->text, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
-    add_attribute(&report->text, "name", report->options.tool);
+    add_xml_attribute(&report->text, "name", report->options.tool);
     buffer_add_text(&report->text, ">\n");
 }
 

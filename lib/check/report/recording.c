@@ -15,14 +15,9 @@ static ssize_t read_and_record(void *state, void *bytes, size_t size, struct err
     return count;
 }
 
-static void leave_open(void *state)
-{
-    (void)state;
-}
-
 struct input *recording_start(struct recording *recording, struct input *source)
 {
-    static const struct input_operations operations = {read_and_record, leave_open};
+    static const struct input_operations operations = {read_and_record, NULL};
 
     recording_free(recording);
     *recording = (struct recording){.source = source};

@@ -1,6 +1,6 @@
 /* Loads templates from files and folders. */
 #include "base/memory.h"
-#include "check/targets.h"
+#include "check/file_list.h"
 #include "check/template/pattern.h"
 #include "check/template/scope.h"
 #include "doc/source.h"
@@ -56,21 +56,21 @@ static void drop_illustrations(struct loading *loading, struct template **start)
     }
 }
 
-static bool load_file(struct loading *loading, const struct target *target, struct error *error)
+static bool load_file(struct loading *loading, const struct listed_file *listed, struct error *error)
 {
     const struct document_handler handler = {.context = loading, .item = add_submodel, .flaw = notice_flaw};
     struct template **start = loading->end;
     struct source source;
 
-    loading->compiler.path = target->path;
+    loading->compiler.path = listed->path;
     loading->is_other_content = false;
 
     const bool done =
-        source_open(&source, target->path, loading->limits, error) && source_walk(&source, &handler, error);
+        source_open(&source, listed->path, loading->limits, error) && source_walk(&source, &handler, error);
 
     source_close(&source);
     drop_illustrations(loading, start);
-    if (done || target->kind != TARGET_FOUND)
+    if (done || listed->kind != LISTED_FOUND)
         return done;
     /* One bad file in a folder does not stop the others. */
     if (!loading->is_other_content)
@@ -84,20 +84,20 @@ static bool load_file(struct loading *loading, const struct target *target, stru
 static bool load_operand(struct loading *loading, const char *operand, struct error *error)
 {
     struct template *const *start = loading->end;
-    struct targets targets = {0};
+    struct file_list files = {0};
     bool done = true;
 
-    targets_add(&targets, operand);
-    for (size_t i = 0; done && i < targets.count; i++) {
-        const struct target *target = &targets.items[i];
+    file_list_add(&files, operand);
+    for (size_t i = 0; done && i < files.count; i++) {
+        const struct listed_file *listed = &files.items[i];
 
-        errno = target->cause;
-        if (target->kind == TARGET_UNLISTABLE)
-            done = error_from_errno(error, "cannot read the folder %s", target->path);
-        else if (target->kind != TARGET_FOLDER_END)
-            done = load_file(loading, target, error);
+        errno = listed->cause;
+        if (listed->kind == LISTED_UNLISTABLE)
+            done = error_from_errno(error, "cannot read the folder %s", listed->path);
+        else if (listed->kind != LISTED_FOLDER_END)
+            done = load_file(loading, listed, error);
     }
-    targets_free(&targets);
+    file_list_free(&files);
     return done && (*start || error_set(error, STATUS_UNUSABLE, "%s holds no submodel", operand));
 }
 

@@ -4,7 +4,7 @@
 #include "package/markup.h"
 #include "package/signature/draft.h"
 #include "package/signature/inspection.h"
-#include "package/signature/uri.h"
+#include "package/signature/manifest_uri.h"
 #include "package/signature/utc.h"
 #include "package/signature/xmldsig.h"
 

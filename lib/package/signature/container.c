@@ -5,7 +5,7 @@
 #include "package/markup.h"
 #include "package/name.h"
 #include "package/signature/inspection.h"
-#include "package/signature/uri.h"
+#include "package/signature/manifest_uri.h"
 
 #include <stdlib.h>
 

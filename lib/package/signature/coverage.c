@@ -95,7 +95,7 @@ static void add_link_gap(struct survey *survey, const struct part *file, const s
         return;
     verdict_add(verdict, CONCERN_NOT_COVERED, file->name, "the relationship %s to %s %s",
                 quote(link->id).text, quote(link->target).text, message);
-    verdict->remarks[verdict->remark_count - 1].relationship = verdict_keep(verdict, link->id);
+    verdict->remarks[verdict->remark_count - 1].relationship = arena_keep(&verdict->strings, link->id);
 }
 
 static void survey_relationships(struct survey *survey, const struct relationships *list)

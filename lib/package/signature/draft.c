@@ -14,7 +14,7 @@ enum { APPARATUS_PARTS = 3 };
 
 static const char *take(struct draft *draft, char *text)
 {
-    const char *kept = arena_copy(&draft->strings, text, strlen(text));
+    const char *kept = arena_keep(&draft->strings, text);
 
     free(text);
     return kept;

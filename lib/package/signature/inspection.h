@@ -67,7 +67,7 @@ bool inspection_admits_digest(struct inspection *job, const struct part *signatu
 
 /* container.c: whether every reader will find the same parts and types as we do. */
 bool check_container(struct inspection *job);
-/* layout.c: likewise for the ZIP archive. */
+/* zip_layout.c: likewise for the ZIP archive. */
 bool check_layout(struct inspection *job);
 
 /* signature_part.c. Call signature_free in either case. */

@@ -5,7 +5,7 @@
 #include "package/aasx.h"
 #include "package/name.h"
 #include "package/signature/inspection.h"
-#include "package/signature/uri.h"
+#include "package/signature/manifest_uri.h"
 #include "package/signature/xmldsig.h"
 
 #include <libxml/c14n.h>
@@ -127,7 +127,7 @@ static bool digest_plain(struct inspection *job, const char *method, struct part
     if (!text_equals(notes->method, method)) {
         if (!digest_part(part, method, digest, job->options->progress, job->error))
             return false;
-        notes->method = verdict_keep(job->verdict, method);
+        notes->method = arena_keep(&job->verdict->strings, method);
         notes->digest = *digest;
     }
     *digest = notes->digest;

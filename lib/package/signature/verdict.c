@@ -26,14 +26,9 @@ const char *concern_name(enum concern concern)
     return names[concern];
 }
 
-const char *verdict_keep(struct verdict *verdict, const char *text)
-{
-    return arena_copy(&verdict->strings, text, strlen(text));
-}
-
 bool verdict_add(struct verdict *verdict, enum concern concern, const char *part, const char *format, ...)
 {
-    struct remark remark = {.concern = concern, .part = part ? verdict_keep(verdict, part) : NULL};
+    struct remark remark = {.concern = concern, .part = part ? arena_keep(&verdict->strings, part) : NULL};
     va_list arguments;
 
     va_start(arguments, format);

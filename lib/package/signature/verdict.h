@@ -72,7 +72,6 @@ struct verdict {
 /* Returns false, so that a failing check can end in `return verdict_add(...)`. */
 bool verdict_add(struct verdict *verdict, enum concern concern, const char *part, const char *format, ...)
     PRINTF_LIKE(4, 5);
-const char *verdict_keep(struct verdict *verdict, const char *text) NEVER_NULL;
 void verdict_free(struct verdict *verdict);
 
 const char *concern_name(enum concern concern);

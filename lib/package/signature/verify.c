@@ -96,12 +96,12 @@ static bool check_signature(struct inspection *job, struct part *part, struct co
     struct verdict *verdict = job->verdict;
     struct signature signature;
 
-    result->part = verdict_keep(verdict, part->name);
+    result->part = arena_keep(&verdict->strings, part->name);
     result->authentic = signature_authenticate(job, part, &signature);
     if (result->authentic) {
         result->signer = certificate_describe(signature.signer, &verdict->strings);
-        result->time = verdict_keep(verdict, buffer_text(&signature.time));
-        result->algorithm = verdict_keep(verdict, signature.method);
+        result->time = arena_keep(&verdict->strings, buffer_text(&signature.time));
+        result->algorithm = arena_keep(&verdict->strings, signature.method);
         result->trusted = job->options->trust && trust_check(job->options->trust, signature.signer,
                                                              signature.certificates, part->name, verdict);
         check_manifest(job, &signature, covers, result);

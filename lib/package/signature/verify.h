@@ -1,4 +1,9 @@
-/* Verifies the digital signatures of a package (ECMA-376 part 2), in the steps that AASX prescribes. */
+/* Verifies the digital signatures of a package (ECMA-376 part 2), in the steps that AASX prescribes.
+
+   xmlsec checks only SignedInfo and the signature value, with one given key and a fixed set of algorithms.
+   manifest.c follows the manifest itself, so that parts stream and no URI reaches a resolver. Where package.h
+   takes a liberty that another reader might not, container.c and zip_layout.c refuse the package: a verdict
+   must hold for whatever software opens it next. */
 #ifndef PACKAGE_SIGNATURE_VERIFY_H
 #define PACKAGE_SIGNATURE_VERIFY_H
 

@@ -1,4 +1,4 @@
-#include "package/zipper.h"
+#include "package/zip_writer.h"
 
 #include "base/escape.h"
 #include "base/memory.h"
@@ -235,8 +235,8 @@ static bool write_archive(struct job *job, struct feed *feeds, size_t count, str
     return false;
 }
 
-bool zipper_write(const struct zip_item *items, size_t count, const char *path, struct progress *progress,
-                  struct error *error)
+bool zip_writer_write(const struct zip_item *items, size_t count, const char *path, struct progress *progress,
+                      struct error *error)
 {
     struct job job = {.progress = progress, .error = error};
     struct feed *feeds = xcalloc(count, sizeof *feeds);

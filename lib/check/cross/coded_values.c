@@ -1,4 +1,4 @@
-#include "check/coded_values.h"
+#include "check/cross/coded_values.h"
 
 #include "base/escape.h"
 #include "base/text.h"
@@ -27,7 +27,7 @@ void coded_values_define(struct coded_values *values, const struct node *concept
     const char *text = node_text(value) ? value->text : "";
     struct defined_value *defined = arena_allocate(&values->arena, sizeof *defined);
 
-    *defined = (struct defined_value){arena_copy(&values->arena, text, strlen(text)), strlen(text), has_list};
+    *defined = (struct defined_value){arena_keep(&values->arena, text), strlen(text), has_list};
     map_add(&values->concepts, arena_copy(&values->arena, concept_id->text, concept_id->length),
             concept_id->length, defined);
 }

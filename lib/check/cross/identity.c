@@ -1,4 +1,4 @@
-#include "check/identity.h"
+#include "check/cross/identity.h"
 
 #include "base/escape.h"
 #include "base/memory.h"

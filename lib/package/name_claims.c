@@ -1,4 +1,4 @@
-#include "package/claims.h"
+#include "package/name_claims.h"
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -36,7 +36,7 @@ static struct claim *find_claim(const struct name_claims *names, const char *nam
 void name_claims_record(struct name_claims *names, const char *name)
 {
     char *temporary = key_of(name, strlen(name));
-    const char *key = arena_copy(&names->strings, temporary, strlen(temporary));
+    const char *key = arena_keep(&names->strings, temporary);
 
     free(temporary);
     for (const char *end = key;; end++) {

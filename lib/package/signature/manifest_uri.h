@@ -1,6 +1,6 @@
 /* Inside signature/: how a manifest names a part, as in /aasx/data.xml?ContentType=application/xml. */
-#ifndef PACKAGE_SIGNATURE_URI_H
-#define PACKAGE_SIGNATURE_URI_H
+#ifndef PACKAGE_SIGNATURE_MANIFEST_URI_H
+#define PACKAGE_SIGNATURE_MANIFEST_URI_H
 
 #include "base/buffer.h"
 

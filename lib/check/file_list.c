@@ -1,4 +1,4 @@
-#include "check/targets.h"
+#include "check/file_list.h"
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -10,12 +10,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void add(struct targets *targets, const char *path, enum target_kind kind, int cause)
+static void add(struct file_list *files, const char *path, enum listed_kind kind, int cause)
 {
-    targets->items =
-        grow_array(targets->items, &targets->capacity, targets->count + 1, sizeof *targets->items);
-    targets->items[targets->count++] =
-        (struct target){arena_copy(&targets->paths, path, strlen(path)), kind, cause};
+    files->items = grow_array(files->items, &files->capacity, files->count + 1, sizeof *files->items);
+    files->items[files->count++] = (struct listed_file){arena_keep(&files->paths, path), kind, cause};
 }
 
 static bool has_aas_extension(const char *name)
@@ -38,12 +36,12 @@ static bool matches(const char *pattern, const char *path)
     return false;
 }
 
-static bool is_excluded(const struct targets *targets, const char *path)
+static bool is_excluded(const struct file_list *files, const char *path)
 {
     bool excluded = false;
 
-    for (size_t i = 0; !excluded && targets->excluded && i < targets->excluded->count; i++) {
-        const char *given = targets->excluded->items[i];
+    for (size_t i = 0; !excluded && files->excluded && i < files->excluded->count; i++) {
+        const char *given = files->excluded->items[i];
         const char *start = given + (text_starts_with(given, "./") ? strlen("./") : 0);
         char *pattern = xstrndup(start, strlen(start) - text_ends_with(start, "/"));
 
@@ -80,7 +78,7 @@ static int list_folder(const char *path, struct string_list *names)
     return cause;
 }
 
-static void walk(struct targets *targets, const char *folder);
+static void walk(struct file_list *files, const char *folder);
 
 /* A link that leads nowhere counts, so that opening it says what is wrong. */
 static bool is_file_to_check(const char *path, const char *name)
@@ -91,52 +89,52 @@ static bool is_file_to_check(const char *path, const char *name)
            (stat(path, &status) != 0 || (S_ISREG(status.st_mode) && !is_standard_output(&status)));
 }
 
-static void add_entry(struct targets *targets, const char *path, const char *name)
+static void add_entry(struct file_list *files, const char *path, const char *name)
 {
     struct stat status;
     const bool is_known = lstat(path, &status) == 0;
 
     if (is_known && S_ISDIR(status.st_mode))
-        walk(targets, path);
+        walk(files, path);
     else if (is_known ? is_file_to_check(path, name) : errno != ENOENT)
-        add(targets, path, TARGET_FOUND, 0);
+        add(files, path, LISTED_FOUND, 0);
 }
 
-static void walk(struct targets *targets, const char *folder)
+static void walk(struct file_list *files, const char *folder)
 {
     struct string_list names = {0};
     const int cause = list_folder(folder, &names);
 
     if (cause)
-        add(targets, folder, TARGET_UNLISTABLE, cause);
+        add(files, folder, LISTED_UNLISTABLE, cause);
     for (size_t i = 0; i < names.count; i++) {
         char *path = xasprintf("%s%s%s", folder, text_ends_with(folder, "/") ? "" : "/", names.items[i]);
 
-        if (!is_excluded(targets, path))
-            add_entry(targets, path, names.items[i]);
+        if (!is_excluded(files, path))
+            add_entry(files, path, names.items[i]);
         free(path);
     }
     string_list_free(&names);
 }
 
-void targets_add(struct targets *targets, const char *operand)
+void file_list_add(struct file_list *files, const char *operand)
 {
     const bool is_input = text_equals(operand, "-");
     struct stat status;
 
     if (!is_input && (stat(operand, &status) != 0 || S_ISREG(status.st_mode))) {
-        add(targets, operand, TARGET_NAMED, 0);
+        add(files, operand, LISTED_NAMED, 0);
     } else if (is_input || !S_ISDIR(status.st_mode)) {
-        add(targets, operand, TARGET_STREAM, 0);
+        add(files, operand, LISTED_STREAM, 0);
     } else {
-        walk(targets, operand);
-        add(targets, operand, TARGET_FOLDER_END, 0);
+        walk(files, operand);
+        add(files, operand, LISTED_FOLDER_END, 0);
     }
 }
 
-void targets_free(struct targets *targets)
+void file_list_free(struct file_list *files)
 {
-    free(targets->items);
-    arena_free(&targets->paths);
-    *targets = (struct targets){0};
+    free(files->items);
+    arena_free(&files->paths);
+    *files = (struct file_list){0};
 }

@@ -1,11 +1,12 @@
 /* The checks across identifiables: repeated ids, and where model references lead. Only ids are kept, with a
-   hash for the path of each element. A zeroed struct is empty. */
-#ifndef CHECK_IDENTITY_H
-#define CHECK_IDENTITY_H
+   hash for the path of each element, and the references whose target has not come yet. A zeroed struct is
+   empty. */
+#ifndef CHECK_CROSS_IDENTITY_H
+#define CHECK_CROSS_IDENTITY_H
 
 #include "base/map.h"
+#include "check/cross/path_index.h"
 #include "check/findings.h"
-#include "check/path_index.h"
 
 /* What it means when a reference leads nowhere. */
 enum reach {

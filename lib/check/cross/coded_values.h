@@ -1,7 +1,7 @@
 /* Values that come with a valueId, against the concept descriptions in the file that these ids name.
    A zeroed struct is empty. */
-#ifndef CHECK_CODED_VALUES_H
-#define CHECK_CODED_VALUES_H
+#ifndef CHECK_CROSS_CODED_VALUES_H
+#define CHECK_CROSS_CODED_VALUES_H
 
 #include "base/map.h"
 #include "check/findings.h"

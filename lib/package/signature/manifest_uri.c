@@ -1,4 +1,4 @@
-#include "package/signature/uri.h"
+#include "package/signature/manifest_uri.h"
 
 #include "base/text.h"
 #include "package/digest.h"

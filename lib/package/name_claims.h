@@ -1,6 +1,6 @@
 /* Hands out part names of which no two count as one. A zeroed struct has none taken. */
-#ifndef PACKAGE_CLAIMS_H
-#define PACKAGE_CLAIMS_H
+#ifndef PACKAGE_NAME_CLAIMS_H
+#define PACKAGE_NAME_CLAIMS_H
 
 #include "base/arena.h"
 #include "base/map.h"

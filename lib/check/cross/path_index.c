@@ -1,4 +1,4 @@
-#include "check/path_index.h"
+#include "check/cross/path_index.h"
 
 #include "base/hash.h"
 #include "base/memory.h"

@@ -1,6 +1,6 @@
 /* The class of every referable, by a hash of its path: eight bytes for each. A zeroed struct is empty. */
-#ifndef CHECK_PATH_INDEX_H
-#define CHECK_PATH_INDEX_H
+#ifndef CHECK_CROSS_PATH_INDEX_H
+#define CHECK_CROSS_PATH_INDEX_H
 
 #include "base/buffer.h"
 #include "doc/node.h"

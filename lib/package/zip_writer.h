@@ -1,0 +1,16 @@
+/* Inside package/: writes a reproducible ZIP archive through libzip. */
+#ifndef PACKAGE_ZIP_WRITER_H
+#define PACKAGE_ZIP_WRITER_H
+
+#include "package/writer.h"
+
+struct zip_item {
+    const char *name; /* with its leading slash */
+    const char *type; /* NULL for content types and relationships */
+    struct part_content content;
+};
+
+bool zip_writer_write(const struct zip_item *items, size_t count, const char *path, struct progress *progress,
+                      struct error *error);
+
+#endif
