@@ -21,3 +21,16 @@ for copies; do
     beside_jansson filter-lang aas-filter --lang en -o out.json model.json
     beside_jansson show-flat aas-show --flat model.json
 done
+
+# An identifiable is held whole, so here the memory counts.
+for count in 110000 1100000; do
+    "$root/tests/bench/generate.py" siblings "$count" >model.json
+    repeat validate aas-validate model.json
+    mv validate.times baseline
+    for job in 'convert aas-convert' 'repair aas-convert --repair' 'filter aas-filter --lang en'; do
+        # shellcheck disable=SC2086 # a job is a name and several words
+        repeat $job -o out.json model.json
+        cp baseline validate.times
+        report "${job%% *}, one submodel of $(megabytes model.json) MB" "${job%% *}" validate
+    done
+done

@@ -63,3 +63,16 @@ nested() {
         contains "$output" 'limit of 512 levels'
     done
 }
+
+@test "changing one large submodel takes at most half as much memory again as validating it" {
+    skip_if_sanitized 'it measures memory'
+    "$ROOT/tests/bench/generate.py" siblings 150000 >model.json
+    command time -f %M -o most aas-validate model.json
+    for job in 'aas-convert --to xml' 'aas-convert --repair --metamodel 3.0' 'aas-filter --prune'; do
+        # shellcheck disable=SC2086 # a job is several words
+        command time -f %M -o peak $job model.json | grep -c Reading >count
+        equals "$(<count)" 150000
+        echo "$job: $(<peak) KB, against $(<most) KB"
+        ((2 * $(<peak) <= 3 * $(<most)))
+    done
+}

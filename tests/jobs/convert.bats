@@ -195,7 +195,7 @@ END
 @test "memory does not grow with the number of submodels" {
     skip_if_sanitized "it caps memory"
     local -r model=$(submodel "$(property a "\"value\":\"$(printf '%02000d' 0)\"")")
-    awk -v model="$model" 'BEGIN { for (i = 0; i < 60000; i++) { line = model; sub(/example:s/, i, line); print line } }' |
+    awk -v before="${model%%example:s*}" -v after="${model#*example:s}" 'BEGIN { for (i = 0; i < 60000; i++) print before i after }' |
         (ulimit -d 65536 && aas-convert --repair --metamodel 3.0 --to xml) | grep -c '<submodel>' >count
     equals "$(<count)" 60000
 }
