@@ -145,3 +145,17 @@ bool intake_end(struct intake *intake, struct node *root)
     return handled(intake,
                    !handler->end || handler->end(handler->context, &intake->document, root, intake->error));
 }
+
+bool intake_read(struct intake *intake, struct input *raw, bool (*read)(struct intake *, struct input *))
+{
+    struct error *error = intake->error;
+    struct input *text =
+        encoding_detect(raw, &intake->encoding, error) ? input_decode(raw, &intake->encoding, error) : NULL;
+    const bool done = text && read(intake, text);
+
+    intake_report_failure(intake);
+    input_close(text);
+    arena_free(&intake->items);
+    arena_free(&intake->outer);
+    return done;
+}

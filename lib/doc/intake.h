@@ -30,6 +30,7 @@ struct intake {
 
     enum xml_space inner_space; /* that the class of an XML element above has set for all inside it */
     bool has_padded_text;
+    bool is_plain; /* any JSON: each value is one item, without classes */
 
     struct queued_flaw *first_flaw; /* they wait until their nodes have paths */
     struct queued_flaw *last_flaw;
@@ -54,6 +55,9 @@ void intake_report_failure(struct intake *intake);
 bool intake_begin(struct intake *intake, version_set versions, enum model_class class);
 bool intake_item(struct intake *intake, struct node *item);
 bool intake_end(struct intake *intake, struct node *root);
+
+/* Decodes the input for `read`, reports what ended it, and frees the memory. */
+bool intake_read(struct intake *intake, struct input *raw, bool (*read)(struct intake *, struct input *));
 
 /* The two readers. Their input is UTF-8. */
 bool read_json(struct intake *intake, struct input *input);

@@ -164,21 +164,6 @@ static bool read_by_format(struct intake *intake, struct input *input)
     return intake->vocabulary ? refuse_foreign_format(intake, " ") : read_json(intake, input);
 }
 
-static bool take_in(struct intake *intake, struct input *input)
-{
-    struct error *error = intake->error;
-    struct input *text = encoding_detect(input, &intake->encoding, error)
-                             ? input_decode(input, &intake->encoding, error)
-                             : NULL;
-    const bool done = text && read_by_format(intake, text);
-
-    intake_report_failure(intake);
-    input_close(text);
-    arena_free(&intake->items);
-    arena_free(&intake->outer);
-    return done;
-}
-
 bool read_documents(struct input *input, const struct read_options *options,
                     const struct document_handler *handler, struct error *error)
 {
@@ -192,7 +177,7 @@ bool read_documents(struct input *input, const struct read_options *options,
 
     if (handler->open)
         handler->open(handler->context, input_name(input));
-    return take_in(&intake, input);
+    return intake_read(&intake, input, read_by_format);
 }
 
 bool read_xml_vocabulary(struct input *input, const struct xml_vocabulary *vocabulary, struct error *error)
@@ -205,7 +190,7 @@ bool read_xml_vocabulary(struct input *input, const struct xml_vocabulary *vocab
                             .error = error,
                             .document.name = input_name(input)};
 
-    return take_in(&intake, input);
+    return intake_read(&intake, input, read_by_format);
 }
 
 struct input *document_as_utf8(struct input *raw, struct error *error)

@@ -21,7 +21,7 @@ struct decimal_text {
 /* Takes a point or a comma, an exponent, and white space around. It refuses the likes of "1,250",
    which is a thousand times more to some writers than to others. */
 bool decimal_parse(const char *text, struct decimal *number);
-/* A string as above, or a JSON number. One from json_parse is exact, and one from Jansson up to 15 digits. */
+/* A string as above, or a JSON number: exact as json_number.h keeps it, and as a double up to 15 digits. */
 bool decimal_from_json(const json_t *value, struct decimal *number);
 /* The shortest form, which is a JSON number too: "5", "-0.25". */
 struct decimal_text decimal_format(const struct decimal *number);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "doc/path.h"
 #include "i40/frame.h"
 #include "i40/json_number.h"
 #include "i40/moment.h"
@@ -44,25 +45,25 @@ static json_t *children_of(const json_t *element)
     return json_array_size(children) ? children : NULL;
 }
 
-static void add_terms(struct terms *terms, const json_t *elements, const char *parent)
+static void add_terms(struct terms *terms, const json_t *elements, struct buffer *path)
 {
     for (size_t i = 0; i < json_array_size(elements) && !terms->too_large; i++) {
         json_t *element = json_array_get(elements, i);
         const char *id_short = trimmed_text(json_object_get(element, "idShort"), &terms->arena);
-        const char *path = !id_short ? arena_printf(&terms->arena, "%s[%zu]", parent, i)
-                           : *parent ? arena_printf(&terms->arena, "%s.%s", parent, id_short)
-                                     : id_short;
+        const size_t length = path_enter(path, id_short, i);
         const json_t *children = children_of(element);
 
-        if (terms->count == MAX_TERMS || strlen(path) > MAX_TERM_PATH_BYTES) {
+        if (terms->count == MAX_TERMS || path->length > MAX_TERM_PATH_BYTES) {
             terms->too_large = true;
         } else if (children) {
             add_terms(terms, children, path);
         } else {
             terms->items = grow_array(terms->items, &terms->capacity, terms->count + 1, sizeof *terms->items);
-            terms->items[terms->count++] = (struct term){path, id_short ? id_short : "",
-                                                         semantic_id_of(element, &terms->arena), element};
+            terms->items[terms->count++] =
+                (struct term){arena_copy(&terms->arena, path->data, path->length), id_short ? id_short : "",
+                              semantic_id_of(element, &terms->arena), element};
         }
+        buffer_set_length(path, length);
     }
 }
 
@@ -71,12 +72,14 @@ void terms_read(json_t *elements, struct terms *terms)
     json_t *submodel = json_array_get(elements, 0);
     const json_t *holder = shape_element_holder(submodel);
     const json_t *children = json_object_get(holder, "submodelElements");
+    struct buffer path = {0};
 
     *terms = (struct terms){.submodel_count = json_array_size(elements), .submodel = submodel};
     terms->semantic_id = shape_of(submodel) == SHAPE_IOTA
                              ? trimmed_text(json_object_get(holder, "id"), &terms->arena)
                              : semantic_id_of(submodel, &terms->arena);
-    add_terms(terms, children ? children : children_of(submodel), "");
+    add_terms(terms, children ? children : children_of(submodel), &path);
+    buffer_free(&path);
 }
 
 void terms_free(struct terms *terms)

@@ -165,10 +165,39 @@ verdict() {
     refusal 'del(.semanticId)' 'needs a "semanticId"'
     refusal '.duration = -1' '"duration" must be seconds'
     refusal '.capacity = 1.5' '"capacity" must be a whole number'
+    refusal '.semanticId = 1.5' 'needs a "semanticId"'
     printf '{"services": [\n  {,' >offer.json
     run -1 i40-bid provide offer.json --id me </dev/null
     contains "$output" "offer.json:2:4"
     run -2 i40-bid provide absent.json --id me
+}
+
+@test "an offer that is no JSON gets the message that a model gets" {
+    local text
+    for text in '{"a": [1,]}' '{"submodels": []} // b' '// a' $'{"a": "\xe4"}' "{'a': 1}" '{"a": True}' '{"a": ' ''; do
+        printf %s "$text" >typed.json
+        run -1 aas-show typed.json
+        local expected=${output#aas-show: }
+        run -1 i40-bid provide typed.json --id me </dev/null
+        equals "$output" "i40-bid: $expected"
+    done
+}
+
+@test "an offer is one value, without repeated keys, and within the limit" {
+    echo '{"services": [], "services": []}' >offer.json
+    run -1 i40-bid provide offer.json --id me </dev/null
+    contains "$output" 'offer.json:1:18: the key "services" appears twice'
+    echo '{} {}' >offer.json
+    run -1 i40-bid provide offer.json --id me </dev/null
+    contains "$output" 'offer.json:1:4: expected the end of the file, but found an object'
+    truncate -s 17M offer.json
+    run -1 i40-bid provide offer.json --id me </dev/null
+    contains "$output" 'larger than the limit of 16777216 bytes'
+}
+
+@test "a price in an offer keeps every digit" {
+    offer '.price = 77777' | sed s/77777/12345678901234567.25/ >offer.json
+    equals "$(call c | i40-bid provide offer.json --id urn:example:me | q 'value("listPrice")')" 12345678901234567.25
 }
 
 @test "offers and calls that were saved on Windows read alike" {

@@ -3,7 +3,7 @@
 #include "base/escape.h"
 #include "base/text.h"
 #include "check/message/message.h"
-#include "doc/json/value.h"
+#include "i40/json_file.h"
 
 /* The mandatory ones come first. */
 static const char *const members[] = {"type",     "semanticProtocol", "conversationId", "messageId", "sender",
@@ -157,7 +157,7 @@ void check_frame(const struct node *root, struct findings *findings)
         return;
     }
 
-    json_t *message = json_pack("{so}", "frame", node_to_json(check.node));
+    json_t *message = json_pack("{so}", "frame", json_from_node(check.node));
 
     check.reported = check_keys(check.node, members, MANDATORY_COUNT, RULE_MESSAGE_FRAME, findings);
     if (read_all_that_is_sound(&check, message)) {

@@ -2,6 +2,7 @@
 #include "doc/bind.h"
 #include "doc/json/scanner.h"
 #include "doc/json/shape.h"
+#include "model/cursor.h"
 
 /* Items are held back until this many values have been read, so that the shape has a fair sample. */
 enum { SAMPLE_VALUES = 4000 };
@@ -121,7 +122,8 @@ static inline bool open_container(struct scanner *scanner, char closing)
 
 static bool parse_array(struct json_reader *reader, struct node *array, unsigned depth)
 {
-    const bool holds_items = depth == 1 && names_environment_list((enum field)array->field);
+    const bool holds_items =
+        depth == 1 && !reader->intake->is_plain && names_environment_list((enum field)array->field);
     struct node *last = NULL;
 
     if (holds_items)
@@ -177,13 +179,13 @@ static bool parse_object(struct json_reader *reader, struct node *object, unsign
 
         const struct position key = member->position;
 
-        if (++object->length > MEMBER_LIMIT)
+        if (++object->length > MEMBER_LIMIT && !reader->intake->is_plain)
             return intake_fail(reader->intake, FLAW_LIMIT, key,
                                "an object has more than %d keys, so this is not AAS JSON", MEMBER_LIMIT);
         *link = member;
         link = &member->next;
         if (!depth && (member->field == FIELD_FRAME || member->field == FIELD_INTERACTION_ELEMENTS))
-            reader->in_messages = true;
+            reader->in_messages = !reader->intake->is_plain;
         else if (!depth && !reader->after_message && names_environment_list((enum field)member->field))
             reader->in_messages = false;
         if (!parse_value(reader, member, depth + 1) || !parse_separator(reader, '}', &more))
@@ -298,7 +300,9 @@ static bool read_document(struct json_reader *reader)
     reader->streaming = false;
     reader->after_message = reader->in_messages;
     if (parse_value(reader, reader->root, 0))
-        return finish_document(reader);
+        return intake->is_plain ? intake_item(intake, reader->root) : finish_document(reader);
+    if (intake->is_plain)
+        return false;
     if (intake->failure.message && intake->failure.kind == FLAW_LIMIT && !intake->document.ordinal)
         intake->failure.foreign = node_first(reader->root) && json_is_foreign(reader->root);
     /* What stands before a syntax error is still worth checking. */
@@ -333,7 +337,8 @@ bool read_json(struct intake *intake, struct input *input)
     for (; scanner_peek(&reader.scanner) != SCANNER_END; intake->document.ordinal++) {
         const struct position start = scanner_position(&reader.scanner);
 
-        if (intake->document.ordinal && *reader.scanner.next != '{' && *reader.scanner.next != '[')
+        if (intake->document.ordinal &&
+            !is_one_of(*reader.scanner.next, intake->is_plain ? "{[\"-0123456789tfn" : "{["))
             scanner_unexpected(&reader.scanner, "the end of the file");
         else if (read_document(&reader))
             continue;

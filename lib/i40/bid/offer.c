@@ -1,12 +1,13 @@
 #include "i40/bid/offer.h"
 
 #include "base/escape.h"
-#include "base/json_file.h"
 #include "base/memory.h"
 #include "base/quantity.h"
 #include "base/text.h"
 #include "i40/bid/schedule.h"
 #include "i40/frame.h"
+#include "i40/json_file.h"
+#include "i40/json_number.h"
 
 #include <stdlib.h>
 
@@ -16,7 +17,7 @@ bool duration_from_json(const json_t *value, int64_t *milliseconds)
     const bool readable =
         decimal_from_json(value, &seconds)
             ? decimal_to_thousandths(&seconds, milliseconds)
-            : json_is_string(value) && parse_duration(json_string_value(value), milliseconds);
+            : value_is_string(value) && parse_duration(json_string_value(value), milliseconds);
 
     return readable && *milliseconds <= LONGEST_JOB_MS;
 }
@@ -124,11 +125,11 @@ static bool read_service(json_t *source, bool quoted, struct service *service, s
 {
     static const char *const members[] = {"semanticId", "accept", "price", "duration", "capacity", NULL};
     const json_t *duration = json_object_get(source, "duration");
+    const json_t *id = reference_value(json_object_get(source, "semanticId"));
 
     if (!check_members(source, members, error))
         return false;
-    service->semantic_id =
-        trimmed_id(json_string_value(reference_value(json_object_get(source, "semanticId"))));
+    service->semantic_id = value_is_string(id) ? trimmed_id(json_string_value(id)) : NULL;
     if (!service->semantic_id)
         return error_set(error, STATUS_INVALID, "needs a \"semanticId\": that of the submodel in a call");
     if (!quoted && !json_object_get(source, "price"))

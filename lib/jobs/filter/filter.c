@@ -120,8 +120,7 @@ static void free_job(struct job *job)
     free(job->patterns);
     free(job->languages_seen);
     buffer_free(&job->scratch);
-    buffer_free(&job->paths[0]);
-    buffer_free(&job->paths[1]);
+    path_trail_free(&job->trail);
     string_list_free(&job->offered_views);
     string_list_free(&job->offered_roles);
     arena_free(&job->new_texts);

@@ -7,6 +7,7 @@
 #define JOBS_FILTER_JOB_H
 
 #include "base/escape.h"
+#include "doc/path_search.h"
 #include "flow/flow.h"
 #include "jobs/filter/filter.h"
 #include "jobs/filter/resolve.h"
@@ -22,7 +23,7 @@ struct job {
 
     struct pattern_use *patterns; /* those of --keep, then those of --drop */
     size_t pattern_count;
-    struct buffer paths[2]; /* of the entry at hand: with the children of lists by index, and by name */
+    struct path_trail trail; /* to the entry at hand */
 
     struct string_list offered_views; /* the first few, for a message */
     struct string_list offered_roles;

@@ -1,8 +1,7 @@
 #include "jobs/filter/outline.h"
 
 #include "base/text.h"
-
-#include <inttypes.h>
+#include "doc/path.h"
 
 bool is_described(const struct node *node)
 {
@@ -95,12 +94,13 @@ void outline_free(struct outline *outline)
 void entry_add_step(struct buffer *path, const struct entry *entry, bool by_name)
 {
     const bool is_item = entry_is_a(entry->parent, CLASS_SUBMODEL_ELEMENT_LIST);
+    const bool is_named = *entry->name && (!is_item || by_name);
 
     if (!entry->parent)
-        buffer_add_text(path, *entry->name ? entry->name : entry->value);
-    else if (!*entry->name || (is_item && !by_name))
-        buffer_printf(path, "[%" PRIu32 "]", entry->position);
-    else
+        path_enter(path, *entry->name ? entry->name : entry->value, 0);
+    else if (path->length || !is_named)
+        path_enter(path, is_named ? entry->name : NULL, entry->position);
+    else /* so that "*.Price" also matches in a submodel with neither idShort nor id */
         buffer_printf(path, ".%s", entry->name);
 }
 

@@ -1,7 +1,6 @@
 /* The first reading: makes the outline, and marks what the patterns match. */
 #include "base/memory.h"
 #include "base/text.h"
-#include "doc/edit.h"
 #include "jobs/filter/job.h"
 
 #include <stdlib.h>
@@ -11,57 +10,15 @@ enum { LONGEST_ROLE = 1000 };
 struct pattern_use {
     const char *text;
     enum mark mark;
-    bool is_like_id; /* so that its stars also apply to ids */
     bool has_matched;
 };
 
-static bool fits_id(struct job *job, const struct pattern_use *pattern, const char *id)
-{
-    size_t length = id ? strlen(id) : 0;
-
-    if (!length)
-        return false;
-
-    const char *start = text_trim(id, &length);
-
-    buffer_clear(&job->scratch);
-    buffer_add(&job->scratch, start, length);
-    return text_equals(pattern->text, id) || text_equals(pattern->text, job->scratch.data) ||
-           (pattern->is_like_id && text_fits_stars(pattern->text, job->scratch.data, false));
-}
-
-/* Takes NULL, a list, and the wrong shapes that real files have, such as the bare id: an element must not
-   slip past --drop because its semantic id is faulty. */
-static bool fits_reference(struct job *job, const struct pattern_use *pattern, const struct node *node)
-{
-    node_foreach (child, node)
-        if ((node->kind == NODE_ARRAY || child->field == FIELD_KEYS || child->field == FIELD_VALUE ||
-             child->field == FIELD_VALUES) &&
-            fits_reference(job, pattern, child))
-            return true;
-    return fits_id(job, pattern, node_text(node));
-}
-
-static bool fits_semantic_id(struct job *job, const struct pattern_use *pattern, const struct node *node)
-{
-    const struct node *own = node_field(node, FIELD_SEMANTIC_ID);
-    const struct node *list = node->parent ? node->parent->parent : NULL;
-
-    if (node_is_void(own))
-        own = node_field(list, FIELD_SEMANTIC_ID_LIST_ELEMENT);
-    return fits_reference(job, pattern, own) ||
-           fits_reference(job, pattern, node_field(node, FIELD_SUPPLEMENTAL_SEMANTIC_IDS));
-}
-
 static void match_patterns(struct job *job, struct entry *entry, const struct node *node)
 {
-    const bool ignore_case = !(job->outline.versions & V3_X);
-
+    job->trail.ignores_case = !(job->outline.versions & V3_X);
     for (struct pattern_use *pattern = job->patterns; pattern < job->patterns + job->pattern_count;
          pattern++) {
-        if (text_fits_stars(pattern->text, buffer_text(&job->paths[0]), ignore_case) ||
-            text_fits_stars(pattern->text, buffer_text(&job->paths[1]), ignore_case) ||
-            fits_semantic_id(job, pattern, node) || (!entry->parent && fits_id(job, pattern, entry->value))) {
+        if (path_names(&job->trail, pattern->text, node)) {
             pattern->has_matched = true;
             entry->marks |= (uint16_t)pattern->mark;
         }
@@ -107,7 +64,7 @@ static void survey_referable(struct job *job, struct entry *parent, const struct
 {
     struct entry *entry = outline_add(&job->outline, parent, node);
     const struct node *value = node_field(node, FIELD_VALUE);
-    const size_t lengths[] = {job->paths[0].length, job->paths[1].length};
+    const size_t lengths[] = {job->trail.by_index.length, job->trail.by_name.length};
 
     if (job->options->role && node->class == CLASS_PROPERTY && value && value->kind > NODE_ARRAY &&
         value->kind != NODE_NULL && value->length <= LONGEST_ROLE)
@@ -115,14 +72,14 @@ static void survey_referable(struct job *job, struct entry *parent, const struct
     if (needs_child(job, node))
         entry->marks |= MARK_NEEDS_CHILD;
     if (in_submodel && job->pattern_count) {
-        entry_add_step(&job->paths[0], entry, false);
-        entry_add_step(&job->paths[1], entry, true);
+        entry_add_step(&job->trail.by_index, entry, false);
+        entry_add_step(&job->trail.by_name, entry, true);
         match_patterns(job, entry, node);
     }
     survey_content(job, entry, node, in_submodel);
     entry->last = job->outline.last;
-    buffer_set_length(&job->paths[0], lengths[0]);
-    buffer_set_length(&job->paths[1], lengths[1]);
+    buffer_set_length(&job->trail.by_index, lengths[0]);
+    buffer_set_length(&job->trail.by_name, lengths[1]);
 }
 
 void survey_item(struct job *job, const struct node *item)
@@ -133,8 +90,7 @@ void survey_item(struct job *job, const struct node *item)
 static void add_patterns(struct job *job, const struct string_list *texts, enum mark mark)
 {
     for (size_t i = 0; i < texts->count; i++)
-        job->patterns[job->pattern_count++] =
-            (struct pattern_use){texts->items[i], mark, strpbrk(texts->items[i], ":#/") != NULL, false};
+        job->patterns[job->pattern_count++] = (struct pattern_use){texts->items[i], mark, false};
 }
 
 void survey_start(struct job *job)

@@ -3,10 +3,9 @@
 #include "base/escape.h"
 #include "base/text.h"
 #include "doc/elements.h"
+#include "doc/path.h"
 #include "jobs/show/language.h"
 #include "jobs/show/value.h"
-
-#include <inttypes.h>
 
 enum { INDENT = 2 };
 
@@ -87,20 +86,6 @@ static void print_line(struct page *page, const struct node *referable)
     end_line(page);
 }
 
-/* Returns the length of the path before. */
-static size_t enter(struct page *page, const char *separator, const char *name, const struct node *item)
-{
-    const size_t length = page->path.length;
-
-    if (name && *name) {
-        buffer_add_text(&page->path, length ? separator : "");
-        escape_for_terminal(&page->path, name, strlen(name));
-    } else {
-        buffer_printf(&page->path, "[%" PRIu32 "]", item->index);
-    }
-    return length;
-}
-
 static void print_translation(struct page *page, const struct node *text, const struct node *referable)
 {
     const char *languages = page->options->languages;
@@ -164,8 +149,6 @@ static void print_field(struct page *page, const struct node *node);
 /* In the order of the metamodel, so that JSON and XML of one model give the same lines. */
 static void print_members(struct page *page, const struct node *object)
 {
-    const char *separator = node_is_a(object, CLASS_REFERABLE) ? "#" : ".";
-
     for (const struct field_row *after = NULL, *next = NULL;; after = next, next = NULL) {
         node_foreach (member, object)
             if (member->row && (!after || member->row > after) && (!next || member->row < next))
@@ -174,7 +157,7 @@ static void print_members(struct page *page, const struct node *object)
             if (member->row != next || !is_shown(page, member))
                 continue;
 
-            const size_t length = enter(page, separator, node_name(member), member);
+            const size_t length = path_enter_field(&page->path, member);
 
             print_field(page, member);
             buffer_set_length(&page->path, length);
@@ -197,7 +180,7 @@ static void print_field(struct page *page, const struct node *node)
         print_line(page, NULL);
     } else if (node->kind == NODE_ARRAY) {
         node_foreach (item, node) {
-            const size_t length = enter(page, "", NULL, item);
+            const size_t length = path_enter_field(&page->path, item);
 
             print_field(page, item);
             buffer_set_length(&page->path, length);
@@ -226,8 +209,9 @@ static void print_own_line(struct page *page, const struct node *referable)
 /* With --all: the class, and for the variable of an operation its direction. */
 static void print_class(struct page *page, const struct node *referable, const struct node *owner)
 {
-    const size_t length = enter(page, "#", field_name(FIELD_MODEL_TYPE), referable);
+    const size_t length = page->path.length;
 
+    buffer_printf(&page->path, "#%s", field_name(FIELD_MODEL_TYPE));
     buffer_add_text(&page->value, class_name((enum model_class)referable->class));
     if (node_is_a(owner, CLASS_OPERATION))
         buffer_printf(&page->value, ", in %s", node_name(element_place(owner, referable)));
@@ -237,15 +221,8 @@ static void print_class(struct page *page, const struct node *referable, const s
 
 static void print_referable(struct page *page, const struct node *referable, const struct node *owner)
 {
-    const char *name = node_field_text(referable, FIELD_ID_SHORT);
     const size_t outer_name_start = page->name_start;
-
-    if (node_is_a(owner, CLASS_SUBMODEL_ELEMENT_LIST))
-        name = NULL;
-    else if (!(name && *name) && !page->depth)
-        name = node_text(node_id(referable)) ? node_id(referable)->text : heading_of(referable);
-
-    const size_t length = enter(page, ".", name, referable);
+    const size_t length = path_enter_referable(&page->path, referable);
 
     page->name_start = length + (length && page->path.data[length] == '.');
     print_own_line(page, referable);

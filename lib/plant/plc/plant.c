@@ -1,8 +1,9 @@
 #include "plant/plc/plant.h"
 
 #include "base/escape.h"
-#include "base/json_file.h"
 #include "base/text.h"
+#include "i40/json_file.h"
+#include "i40/json_number.h"
 
 #include <libgen.h>
 
@@ -19,7 +20,9 @@ bool plc_check_members(json_t *object, const char *const *known, struct error *e
 
 static bool read_text(const json_t *object, const char *name, const char **text, struct error *error)
 {
-    *text = json_string_value(json_object_get(object, name));
+    const json_t *value = json_object_get(object, name);
+
+    *text = value_is_string(value) ? json_string_value(value) : NULL;
     return (*text && **text) || error_set(error, STATUS_INVALID, "\"%s\" must be given, as a string", name);
 }
 

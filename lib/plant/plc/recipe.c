@@ -1,9 +1,9 @@
 #include "plant/plc/recipe.h"
 
 #include "base/escape.h"
-#include "base/json_file.h"
 #include "base/text.h"
 #include "i40/frame.h"
+#include "i40/json_file.h"
 #include "i40/terms.h"
 
 enum { MOST_STEPS = 10000 };

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "i40/decimal.h"
+#include "i40/json_number.h"
 
 #include <stdio.h>
 
@@ -44,9 +45,9 @@ const char *word_from_json(const json_t *value, const char *name, struct arena *
 {
     struct decimal number;
 
-    if (json_is_number(value) && decimal_from_json(value, &number))
+    if (value_is_number(value) && decimal_from_json(value, &number))
         return arena_printf(arena, "%s", decimal_format(&number).text);
-    if (!json_is_string(value)) {
+    if (!value_is_string(value)) {
         error_set(error, STATUS_INVALID, value ? "%s must be a string or a number" : "%s is missing", name);
         return NULL;
     }
