@@ -1,5 +1,6 @@
 #include "base/escape.h"
 #include "base/output.h"
+#include "base/spool.h"
 #include "base/text.h"
 #include "check/report/report.h"
 #include "cli/console.h"
@@ -35,7 +36,8 @@ static struct {
 } settings = {.output = "-", .owner = -1, .limits = PACKAGE_DEFAULT_LIMITS};
 
 static const struct cli_option options[] = {
-    {"output", "FILE", "write here instead of to standard output", 'o', .text = &settings.output},
+    {"output", "FILE", "write here, as a package (.aasx), XML (.xml) or else JSON", 'o',
+     .text = &settings.output},
     {"asset-id", "ID", "the asset that the shell is for", .text = &settings.asset_id},
     {"name", "NAME", "what the shell calls FILE (default: its own name)", .text = &settings.name},
     {"path", "PATTERN", "aml: publish these elements and all below them", .list = &settings.choice.paths},
@@ -72,7 +74,7 @@ static const struct cli_tool tool = {
     .summary = "Make shells of an AutomationML project (.aml, .amlx) or a Module Type Package (.mtp).\n"
                "A PATTERN is a name or the end of a path, with * for any text; repeat an option for several.",
     .options = options,
-    .examples = "aas-import aml plant.aml | aasx-pack --files . -o plant.aasx -\n"
+    .examples = "aas-import aml plant.aml -o plant.aasx\n"
                 "aas-import aml plant.aml --role Robot --into plant.json -o extended.json\n"
                 "aas-import aml --check plant.aasx plant-new.aml\n"
                 "aas-import mtp --check palletiser.mtp\n"
@@ -149,9 +151,9 @@ static void check_values(const char *path, const char *other_path)
         cli_usage_error("only one file can come from standard input");
     if (text_equals(path, "-") && !settings.name && !settings.check && !settings.offer)
         cli_usage_error("the shell refers to the file by its name; give that with --name");
-    if (text_ends_with(settings.output, ".aasx") || text_ends_with(settings.output, ".xml"))
-        cli_usage_error("the output is JSON; for %s, pipe it to %s", settings.output,
-                        text_ends_with(settings.output, ".xml") ? "aas-convert --to xml" : "aasx-pack");
+    if (settings.offer &&
+        (text_ends_with(settings.output, ".aasx") || text_ends_with(settings.output, ".xml")))
+        cli_usage_error("an offer is JSON, so it cannot be written as %s", settings.output);
     if (!text_equals(path, "-") && output_would_replace(settings.output, path))
         cli_usage_error("-o would overwrite %s, which the shell refers to", path);
 }
@@ -173,15 +175,33 @@ static void choose_ignored(bool ignored[RULE_COUNT])
 struct inputs {
     struct project project;
     struct module module;
-    json_t *environment;
-    version_set versions;
+    struct loaded shell;
     char *file_value;
+    struct spool file; /* for a package: the very bytes that were imported, even from a pipe */
 };
+
+static bool writes_package(void)
+{
+    return !settings.offer && flow_writes_package(&(struct flow_options){.output = settings.output});
+}
+
+static struct input *open_file(const char *path, struct spool *copy, struct error *error)
+{
+    struct input *input = input_open(path, error);
+
+    if (!input || !writes_package())
+        return input;
+
+    const bool is_copied = spool_fill(copy, input, error);
+
+    input_close(input);
+    return is_copied ? spool_input(copy, path) : NULL;
+}
 
 static bool read_inputs(enum job job, const char *path, const char *shell, struct inputs *inputs,
                         struct error *error)
 {
-    struct input *input = input_open(path, error);
+    struct input *input = open_file(path, &inputs->file, error);
     const bool done =
         input && (job & (AML_IMPORT | AML_CHECK) ? project_open_aml(&inputs->project, input, error)
                                                  : project_open_mtp(&inputs->project, input, error) &&
@@ -193,45 +213,68 @@ static bool read_inputs(enum job job, const char *path, const char *shell, struc
     inputs->file_value = project_file_value(&inputs->project, settings.name);
     if (!shell)
         return true;
-    inputs->environment = load_environment_within(shell, &settings.limits, &inputs->versions,
-                                                  settings.into ? cli_note : NULL, error);
-    return inputs->environment &&
-           (inputs->versions & V3_X || !inputs->versions ||
+    return load_environment(&inputs->shell, shell, &settings.limits, settings.into ? cli_note : NULL,
+                            error) &&
+           (inputs->shell.versions & V3_X || !inputs->shell.versions ||
             error_set(error, STATUS_INVALID,
                       "%s is in metamodel %s; upgrade it first: aas-convert --metamodel 3.0", shell,
-                      version_name(oldest_version(inputs->versions))));
+                      version_name(oldest_version(inputs->shell.versions))));
 }
 
-static bool print_result(enum job job, const struct inputs *inputs, struct printer *printer,
-                         struct error *error)
+static struct mtp_options mtp_options_for(const struct inputs *inputs)
 {
-    const struct mtp_options mtp = {settings.asset_id, settings.type_id, inputs->file_value,
-                                    settings.type_only};
+    return (struct mtp_options){settings.asset_id, settings.type_id, inputs->file_value, settings.type_only};
+}
+
+static bool add_result(enum job job, struct inputs *inputs, struct flow *flow, struct error *error)
+{
+    const struct mtp_options mtp = mtp_options_for(inputs);
     const struct aml_options aml = {
         .choice = settings.choice,
         .file_owns_all = settings.owner == OWNER_FILE,
         .idta_02075 = settings.vocabulary == 1,
         .asset_id = settings.asset_id,
         .file_value = inputs->file_value,
-        .into = inputs->environment,
-        .into_versions = inputs->versions,
+        .into = inputs->shell.environment,
+        .into_versions = inputs->shell.versions,
     };
 
-    if (job == AML_IMPORT)
-        return aml_import(&inputs->project, &aml, printer, error);
-    if (job == MTP_OFFER)
-        return mtp_offer(&inputs->module, &mtp, printer, error);
-    mtp_import(&inputs->module, &mtp, printer);
-    return true;
+    flow->lender = settings.into ? &inputs->shell.source : NULL;
+    if (!flow_begin_built(flow, settings.into ? settings.into : inputs->project.name,
+                          job == AML_IMPORT ? aml_versions(&aml) : V3_0, error))
+        return false;
+    flow_hand_file(flow, inputs->file_value,
+                   (struct part_content){.input = spool_input(&inputs->file, inputs->project.name),
+                                         .size = spool_size(&inputs->file)});
+    return job == AML_IMPORT ? aml_import(&inputs->project, &aml, flow, error)
+                             : mtp_import(&inputs->module, &mtp, flow, error);
 }
 
-static enum status import(enum job job, const struct inputs *inputs, struct error *error)
+static enum status import(enum job job, struct inputs *inputs, struct error *error)
 {
-    struct printer printer = {.output = output_open(settings.output, error), .error = error};
+    const struct flow_options flow_options = {
+        .output = settings.output,
+        .format =
+            inputs->shell.source.aasx && writes_package() ? (int)inputs->shell.format : FORMAT_NOT_CHOSEN,
+        .note = cli_note,
+        .keeps_order = true,
+    };
+    struct flow flow;
+    const bool done = flow_start(&flow, &flow_options, error) && add_result(job, inputs, &flow, error) &&
+                      flow_finish(&flow, error);
 
-    if (printer.output && print_result(job, inputs, &printer, error) && printer_finish(&printer))
-        return output_commit(printer.output, error) ? STATUS_OK : cli_report(error);
-    output_discard(printer.output);
+    flow_free(&flow);
+    return done ? STATUS_OK : cli_report(error);
+}
+
+static enum status offer(const struct inputs *inputs, struct error *error)
+{
+    const struct mtp_options mtp = mtp_options_for(inputs);
+    struct output *output = output_open(settings.output, error);
+
+    if (output && mtp_offer(&inputs->module, &mtp, output, error))
+        return output_commit(output, error) ? STATUS_OK : cli_report(error);
+    output_discard(output);
     return cli_report(error);
 }
 
@@ -253,7 +296,8 @@ static enum status check(const struct inputs *inputs, const char *path, const ch
 
     if (!shell)
         mtp_check(&inputs->module, &findings);
-    if (shell ? aml_check(&inputs->project, inputs->file_value, inputs->environment, shell, &findings, error)
+    if (shell ? aml_check(&inputs->project, inputs->file_value, inputs->shell.environment, shell, &findings,
+                          error)
               : !settings.orders || check_orders(&of_orders, error)) {
         struct report *report = report_open(stdout, &settings.report);
 
@@ -294,10 +338,12 @@ int main(int argc, char **argv)
     settings.report.colour = cli_wants_colour(stdout);
 
     const enum status status = !read_inputs(job, path, shell, &inputs, &error) ? cli_report(&error)
-                               : settings.check ? check(&inputs, path, shell, ignored, &error)
-                                                : import(job, &inputs, &error);
+                               : settings.check   ? check(&inputs, path, shell, ignored, &error)
+                               : job == MTP_OFFER ? offer(&inputs, &error)
+                                                  : import(job, &inputs, &error);
 
-    json_decref(inputs.environment);
+    loaded_free(&inputs.shell);
+    spool_free(&inputs.file);
     free(inputs.file_value);
     module_free(&inputs.module);
     project_close(&inputs.project);

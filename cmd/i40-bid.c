@@ -8,6 +8,7 @@
 #include "base/utf8.h"
 #include "cli/console.h"
 #include "cli/options.h"
+#include "doc/json/value.h"
 #include "doc/load.h"
 #include "i40/bid/provider.h"
 #include "i40/bid/requester.h"
@@ -192,12 +193,15 @@ static enum status request(const struct author *author, const char *path)
     if (given.max_price && (!decimal_parse(given.max_price, &max_price) || max_price.negative))
         cli_usage_error("--max-price takes a price such as 12.5, not %s", quote(given.max_price).text);
 
-    json_t *environment = load_environment(path, NULL, &error);
+    struct loaded loaded;
+    json_t *environment =
+        load_environment(&loaded, path, NULL, NULL, &error) ? node_to_json(loaded.environment) : NULL;
     json_t *service = environment ? json_incref(service_choose(environment, given.submodel, &error)) : NULL;
 
     if (environment && !service)
         error_add_context(&error, "%s", path);
     json_decref(environment);
+    loaded_free(&loaded);
     requesting.service = service;
     requesting.max_price = given.max_price ? &max_price : NULL;
     requesting.dialect = (enum dialect)given.dialect;

@@ -1,13 +1,15 @@
 #include "base/spool.h"
 
-#include "base/output.h"
-
 #include <unistd.h>
 
 enum { MEMORY_SIZE = 4 * 1024 * 1024 };
 
 static bool file_tail(struct spool *spool, struct error *error)
 {
+    if (spool->output) {
+        spool->taken = spool->filed += spool->tail.length;
+        return output_write(spool->output, spool->tail.data, spool->tail.length, error);
+    }
     if (!spool->filed && (spool->descriptor = open_scratch_file(error)) < 0)
         return false;
     spool->filed += spool->tail.length;
@@ -17,7 +19,7 @@ static bool file_tail(struct spool *spool, struct error *error)
 
 bool spool_settle(struct spool *spool, struct error *error)
 {
-    if (spool->tail.length >= (spool->filed ? SPOOL_WRITE_SIZE : MEMORY_SIZE)) {
+    if (spool->tail.length >= (spool->filed || spool->output ? SPOOL_WRITE_SIZE : MEMORY_SIZE)) {
         spool->has_failed = spool->has_failed || !file_tail(spool, error);
         buffer_clear(&spool->tail);
     }
@@ -44,9 +46,39 @@ ssize_t spool_read(struct spool *spool, void *bytes, size_t size, struct error *
     return count;
 }
 
+bool spool_fill(struct spool *spool, struct input *input, struct error *error)
+{
+    ssize_t count;
+
+    while ((count = input_read(input, buffer_reserve(&spool->tail, SPOOL_WRITE_SIZE), SPOOL_WRITE_SIZE,
+                               error)) > 0) {
+        buffer_set_length(&spool->tail, spool->tail.length + (size_t)count);
+        if (!spool_settle(spool, error))
+            return false;
+    }
+    return count == 0;
+}
+
+static ssize_t read_on(void *spool, void *bytes, size_t size, struct error *error)
+{
+    return spool_read(spool, bytes, size, error);
+}
+
+static void start_over(void *spool)
+{
+    ((struct spool *)spool)->taken = 0;
+}
+
+struct input *spool_input(struct spool *spool, const char *name)
+{
+    static const struct input_operations operations = {read_on, start_over};
+
+    return input_new(name, &operations, spool);
+}
+
 void spool_free(struct spool *spool)
 {
-    if (spool->filed)
+    if (spool->filed && !spool->output)
         close(spool->descriptor);
     buffer_free(&spool->tail);
     *spool = (struct spool){0};

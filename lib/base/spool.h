@@ -3,11 +3,10 @@
 #ifndef BASE_SPOOL_H
 #define BASE_SPOOL_H
 
-#include "base/buffer.h"
-#include "base/error.h"
+#include "base/input.h"
+#include "base/output.h"
 
 #include <stdint.h>
-#include <sys/types.h>
 
 struct spool {
     struct buffer tail; /* append here, then call spool_settle */
@@ -15,6 +14,7 @@ struct spool {
     uint64_t taken;     /* bytes that have been read */
     int descriptor;     /* open when `filed` is not 0 */
     bool has_failed;
+    struct output *output; /* if set, it takes the place of the file, and only the tail is left to read */
 };
 
 /* A shorter tail stays where it is. */
@@ -30,6 +30,10 @@ static inline uint64_t spool_size(const struct spool *spool)
 
 /* As input_read. */
 ssize_t spool_read(struct spool *spool, void *bytes, size_t size, struct error *error);
+/* Appends the rest of the input. */
+bool spool_fill(struct spool *spool, struct input *input, struct error *error);
+/* Reads it from its start. The spool stays the caller's, and has one reader at a time. */
+struct input *spool_input(struct spool *spool, const char *name) NEVER_NULL;
 void spool_free(struct spool *spool);
 
 #endif

@@ -3,6 +3,7 @@
 #define DOC_EMITTER_H
 
 #include "base/spool.h"
+#include "doc/build.h"
 #include "doc/writer.h"
 
 struct emitter {
@@ -29,6 +30,15 @@ static inline void emit_line_start(const struct emitter *emitter, unsigned depth
     room[0] = '\n';
     memset(room + 1, ' ', spaces);
     buffer_set_length(emitter->out, emitter->out->length + spaces + 1);
+}
+
+/* `next` is what the container holds at this place. Where that is NULL, a supply may have more. */
+static inline const struct node *emitted_child(const struct node *container, const struct node *next,
+                                               const struct schema *schema)
+{
+    return !next && container->kind == NODE_ARRAY && container->flags & NODE_SUPPLIED
+               ? supply_next(container, schema)
+               : next;
 }
 
 /* The text to write for a scalar. */

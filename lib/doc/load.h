@@ -2,19 +2,23 @@
 #ifndef DOC_LOAD_H
 #define DOC_LOAD_H
 
-#include "base/error.h"
 #include "base/notes.h"
-#include "model/version.h"
+#include "doc/source.h"
 
-#include <jansson.h>
+struct loaded {
+    /* In its own version, and not always valid. Single identifiables are put into their lists, and of
+       repeated fields the first is kept. */
+    struct node *environment;
+    version_set versions;
+    enum format format;   /* of the first document */
+    struct source source; /* still open, for its attachments */
+    struct arena arena;
+};
 
-struct package_limits;
-
-/* Returns an environment in the JSON of its own version, which need not be valid. Single identifiables are
-   put into their lists. `versions` may be NULL. */
-json_t *load_environment(const char *path, version_set *versions, struct error *error);
-/* The same within other limits. `note`, unless NULL, is told of what the file has and the result lacks. */
-json_t *load_environment_within(const char *path, const struct package_limits *limits, version_set *versions,
-                                note_function note, struct error *error);
+/* NULL limits are the usual ones. `note`, unless NULL, is told of what the file has and the tree lacks.
+   Free it even after a failure. */
+bool load_environment(struct loaded *loaded, const char *path, const struct package_limits *limits,
+                      note_function note, struct error *error);
+void loaded_free(struct loaded *loaded);
 
 #endif

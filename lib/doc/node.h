@@ -23,6 +23,8 @@ enum node_flag {
     NODE_ATTRIBUTE = 1 << 3, /* an XML attribute */
     NODE_CONTENT = 1 << 4,   /* the text of an XML element that also has attributes or children */
     NODE_MISPLACED = 1 << 5, /* an XML element that cannot stand here, and is not read as one that can */
+    NODE_ONE_LINE = 1 << 6,  /* an object that JSON has on one line */
+    NODE_SUPPLIED = 1 << 6,  /* an array with more items than it holds; see build_supply */
     NODE_RETYPED = 1 << 7,   /* an edit has given the object another class, so the keys to it must follow */
 };
 
@@ -33,7 +35,10 @@ struct node {
         const char *text;   /* of every scalar, as written for a number; terminated, but may hold U+0000 */
         struct node *first; /* of an object or an array */
     };
-    const char *name;            /* of a member whose field is unknown; see node_name */
+    union {
+        const char *name;      /* of a member whose field is unknown; see node_name */
+        struct supply *supply; /* with NODE_SUPPLIED */
+    };
     const struct field_row *row; /* of a member that its object's class has, and of that member's items */
     uint32_t length;             /* bytes of text, or children */
     uint32_t index;              /* among the items of an array */

@@ -16,8 +16,9 @@ struct writer {
     const struct schema *schema;
     const struct layout *environment;
     struct spool pieces[PIECE_COUNT];
-    bool present[MOST_LISTS]; /* even if empty */
-    struct buffer rest;       /* members that are no lists */
+    bool present[MOST_LISTS];         /* even if empty */
+    struct buffer rest;               /* members that are no lists */
+    const struct field_row *streamed; /* the list that is open, where all goes through the head */
     size_t piece_being_read;
 };
 
@@ -46,6 +47,26 @@ struct writer *writer_new(version_set versions, const struct write_options *opti
     return writer;
 }
 
+void writer_stream_to(struct writer *writer, struct output *output)
+{
+    writer->pieces[HEAD].output = output;
+}
+
+/* Ends the open list, if there is one, and begins this one; with NULL it ends the document. */
+static void stream_list(struct writer *writer, const struct field_row *row)
+{
+    const struct emitter head = emitter_to(writer, &writer->pieces[HEAD].tail);
+
+    if (writer->streamed)
+        emit_line_start(&head, LIST_DEPTH);
+    buffer_add_text(head.out, !writer->streamed ? "{" : row ? "]," : "]\n}\n");
+    writer->streamed = row;
+    if (row) {
+        emit_line_start(&head, LIST_DEPTH);
+        buffer_printf(head.out, "\"%s\": [", field_name(row->field));
+    }
+}
+
 bool writer_add(struct writer *writer, const struct node *item, struct error *error)
 {
     const struct field_row *row = item->parent
@@ -60,7 +81,7 @@ bool writer_add(struct writer *writer, const struct node *item, struct error *er
     }
 
     const size_t list = (size_t)(row - writer->environment->rows);
-    struct spool *items = items_of(writer, list);
+    struct spool *items = writer->pieces[HEAD].output ? &writer->pieces[HEAD] : items_of(writer, list);
     const struct emitter emitter = {&items->tail, writer->schema, &writer->options, items, error};
 
     writer->present[list] = true;
@@ -69,7 +90,9 @@ bool writer_add(struct writer *writer, const struct node *item, struct error *er
     if (writer->options.format == FORMAT_XML) {
         emit_xml_item(&emitter, item, row, ITEM_DEPTH);
     } else {
-        if (spool_size(items))
+        if (items->output && row != writer->streamed)
+            stream_list(writer, row);
+        else if (spool_size(items))
             buffer_add_char(emitter.out, ',');
         emit_line_start(&emitter, ITEM_DEPTH);
         emit_json_value(&emitter, item, ITEM_DEPTH);
@@ -173,7 +196,10 @@ struct input *writer_finish(struct writer *writer, enum version version, uint64_
 {
     static const struct input_operations operations = {read_pieces, close_pieces};
 
-    frame_document(writer, version);
+    if (writer->streamed)
+        stream_list(writer, NULL);
+    else
+        frame_document(writer, version);
     if (size) {
         *size = 0;
         for (size_t i = 0; i < PIECE_COUNT; i++)
@@ -190,4 +216,18 @@ void writer_discard(struct writer *writer)
         spool_free(&writer->pieces[i]);
     buffer_free(&writer->rest);
     free(writer);
+}
+
+bool write_json(const struct node *root, struct output *output, struct error *error)
+{
+    const struct write_options options = {.format = FORMAT_JSON, .indent = 2};
+    struct spool text = {.output = output};
+
+    emit_json_value(&(struct emitter){&text.tail, NULL, &options, &text, error}, root, 0);
+    buffer_add_char(&text.tail, '\n');
+
+    const bool done = !text.has_failed && output_write(output, text.tail.data, text.tail.length, error);
+
+    spool_free(&text);
+    return done;
 }

@@ -3,6 +3,7 @@
 #define DOC_WRITER_H
 
 #include "base/input.h"
+#include "base/output.h"
 #include "doc/node.h"
 
 struct write_options {
@@ -23,6 +24,9 @@ struct writer;
 
 /* All that is added must have been read under the schema of these versions. */
 struct writer *writer_new(version_set versions, const struct write_options *options) NEVER_NULL;
+/* For JSON whose items come in the order of the lists, and that has no rest: the text goes to the output as
+   it grows, and writer_finish gives only its end. */
+void writer_stream_to(struct writer *writer, struct output *output);
 /* Takes an item of an environment, or an identifiable that is a root. */
 bool writer_add(struct writer *writer, const struct node *item, struct error *error);
 /* Takes what else an environment's root holds: lists that are empty, and members that do not belong there. */
@@ -31,5 +35,8 @@ void writer_add_rest(struct writer *writer, const struct node *root);
  */
 struct input *writer_finish(struct writer *writer, enum version version, uint64_t *size) NEVER_NULL;
 void writer_discard(struct writer *writer);
+
+/* Any tree, as an indented JSON document. */
+bool write_json(const struct node *root, struct output *output, struct error *error);
 
 #endif

@@ -1,16 +1,17 @@
 /* Inside flow/: where a model goes. Each kind starts its own struct with this one. Nothing is written before
-   `commit`, and what is missing or left out goes to the notices. */
+   `commit` unless the job keeps the order, and what is missing or left out goes to the notices. */
 #ifndef FLOW_DESTINATION_H
 #define FLOW_DESTINATION_H
 
 #include "doc/source.h"
 #include "doc/writer.h"
 #include "flow/options.h"
+#include "package/writer.h"
 
 struct destination;
 
 struct destination_kind {
-    /* Comes before the items of each document, and sets the writer. `source` is NULL for built items, and
+    /* Comes before the items of each document, and sets the writer. `source` may be NULL for built items, and
        a package must stay open to the end. */
     bool (*begin)(struct destination *self, const struct source *source, const struct document *document,
                   struct error *error);
@@ -24,6 +25,9 @@ struct destination_kind {
     const char *(*new_value)(struct destination *self, const struct node *path);
     /* Hears that content does not reach the writer's text. False: the user need not be told. */
     bool (*suffers_loss)(struct destination *self);
+    /* As flow_hand_file and flow_drop_file. */
+    void (*hand)(struct destination *self, const char *value, struct part_content content);
+    void (*drop)(struct destination *self, const char *value);
 };
 
 struct destination {

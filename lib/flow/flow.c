@@ -272,7 +272,8 @@ bool flow_begin_built(struct flow *flow, const char *name, version_set versions,
     flow->notices.input = name;
     if (flow->checker)
         findings_enter_part(&flow->findings, name);
-    return begin_output(flow, NULL, (struct document){.name = name, .class = CLASS_ENVIRONMENT}, error);
+    return begin_output(flow, flow->lender, (struct document){.name = name, .class = CLASS_ENVIRONMENT},
+                        error);
 }
 
 bool flow_add(struct flow *flow, const struct node *item, struct error *error)
@@ -280,6 +281,20 @@ bool flow_add(struct flow *flow, const struct node *item, struct error *error)
     if (flow->checker)
         checker_check_tree(flow->checker, item, flow->targets);
     return destination_add(flow->destination, item, error);
+}
+
+void flow_hand_file(struct flow *flow, const char *value, struct part_content content)
+{
+    if (flow->destination->kind->hand)
+        flow->destination->kind->hand(flow->destination, value, content);
+    else
+        input_close(content.input);
+}
+
+void flow_drop_file(struct flow *flow, const char *value)
+{
+    if (flow->destination->kind->drop)
+        flow->destination->kind->drop(flow->destination, value);
 }
 
 bool flow_finish(struct flow *flow, struct error *error)

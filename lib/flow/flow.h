@@ -19,6 +19,7 @@
 #include "check/checker.h"
 #include "flow/bundle/donor.h"
 #include "flow/options.h"
+#include "package/writer.h"
 
 /* Any function may be NULL. */
 struct step {
@@ -42,7 +43,9 @@ struct flow {
     version_set versions;  /* of all documents so far */
     version_set targets;   /* a job whose step changes the version sets those of the result */
     const char *veto;      /* a job sets it to say why nothing may be written, whatever the findings */
-    enum version written;  /* after flow_finish */
+    const struct source
+        *lender;          /* a job may set it: built items have their files where this input has its own */
+    enum version written; /* after flow_finish */
 
     /* The rest is private. */
     const struct step *step;
@@ -75,6 +78,12 @@ bool flow_write(struct flow *flow, const struct step *step, struct error *error)
 /* Built items are bound under `versions`, and findings in them are told under `name`. */
 bool flow_begin_built(struct flow *flow, const char *name, version_set versions, struct error *error);
 bool flow_add(struct flow *flow, const struct node *item, struct error *error);
+
+/* These two come after flow_begin_built, or within the step of flow_write, and count only for a new package.
+   A File with this value gets this content, whatever the inputs have. The flow closes an input. */
+void flow_hand_file(struct flow *flow, const char *value, struct part_content content);
+/* The part that this value named in the input is left out in silence, unless the result still names it. */
+void flow_drop_file(struct flow *flow, const char *value);
 
 /* Tells the findings, and writes the output unless they forbid it. */
 bool flow_finish(struct flow *flow, struct error *error);

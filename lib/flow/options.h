@@ -37,6 +37,7 @@ struct flow_options {
     bool packs;               /* the output is a package whatever its name, and must have every attachment */
     bool drops_unnamed_files; /* of the old package, those that the new model does not name */
     bool omits_extras;        /* likewise its thumbnail and core properties */
+    bool keeps_order;         /* items come list by list, and nothing stops them: JSON goes out at once */
 };
 
 #endif

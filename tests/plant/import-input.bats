@@ -162,7 +162,7 @@ write_container() {
     refused 2 'is no id' aml "$PLANT" --asset-id ''
     refused 2 'two different assets' mtp "$PALLETISER" --asset-id urn:a --type-id urn:a
     refused 2 'give that with --name' aml -
-    refused 2 'pipe it to aasx-pack' aml "$PLANT" -o plant.aasx
+    refused 2 'an offer is JSON' mtp --offer "$PALLETISER" -o offer.aasx
     cp "$PLANT" .
     refused 2 'would overwrite plant.aml' aml plant.aml -o ./plant.aml
 }

@@ -178,7 +178,8 @@ static void emit_list(const struct emitter *emitter, const struct node *list, st
     if (is_grouped)
         emit_list(emitter, list, inner_tag(tag, field_name(list->row->field), tag.space), false);
     else
-        node_foreach (item, list)
+        for (const struct node *item = list->first; (item = emitted_child(list, item, emitter->schema));
+             item = item->next)
             emit_item(emitter, item, list->row, tag);
     close_elements(emitter, tag, mark);
 }

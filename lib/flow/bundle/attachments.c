@@ -12,6 +12,12 @@
 
 #define FILES_FOLDER "/aasx/files/"
 
+struct handed_file {
+    struct handed_file *earlier;
+    struct part_content content; /* the package writer's, once it is stored */
+    struct attachment attachment;
+};
+
 static void forget_place(struct attachments *attachments)
 {
     free(attachments->folder);
@@ -159,6 +165,17 @@ static void list_readings(struct string_list *readings, const char *reference)
     free(path);
 }
 
+/* The part name for a file with this path, which the caller frees. */
+static char *wanted_name_for(const char *path)
+{
+    char *placed =
+        part_name_resolve(*path == '/' || text_starts_with(path, "aasx/") ? "/" : FILES_FOLDER, path);
+    char *wanted = part_name_from_path(placed);
+
+    free(placed);
+    return wanted;
+}
+
 static const char *take_file(struct attachments *attachments, const char *path, const char *real,
                              const char *type)
 {
@@ -167,14 +184,59 @@ static const char *take_file(struct attachments *attachments, const char *path, 
     if (name)
         return name;
 
-    char *placed =
-        part_name_resolve(*path == '/' || text_starts_with(path, "aasx/") ? "/" : FILES_FOLDER, path);
-    char *wanted = part_name_from_path(placed);
+    char *wanted = wanted_name_for(path);
 
     name = store(attachments, real, strlen(real), wanted, type, (struct part_content){.path = real});
     free(wanted);
-    free(placed);
     return name;
+}
+
+void attachments_hand(struct attachments *attachments, const char *value, struct part_content content)
+{
+    struct arena *arena = &attachments->arena;
+    struct handed_file *file = arena_allocate(arena, sizeof *file);
+
+    if (content.path)
+        content.path = arena_copy(arena, content.path, strlen(content.path));
+    if (content.bytes)
+        content.bytes = arena_copy(arena, content.bytes, (size_t)content.size);
+    *file = (struct handed_file){.earlier = attachments->last_handed, .content = content};
+    attachments->last_handed = file;
+    map_add(&attachments->handed, arena_copy(arena, value, strlen(value)), strlen(value), file);
+}
+
+static const struct attachment *take_handed(struct attachments *attachments, struct handed_file *file,
+                                            const char *value, const char *type)
+{
+    if (file->attachment.name)
+        return &file->attachment;
+
+    char *path = percent_decode(value);
+    char *wanted = wanted_name_for(path);
+
+    file->attachment = stored_as(
+        attachments,
+        store(attachments, (const char *)&file, sizeof(struct handed_file *), wanted, type, file->content),
+        "");
+    free(wanted);
+    free(path);
+    return &file->attachment;
+}
+
+void attachments_drop(struct attachments *attachments, const char *value)
+{
+    struct part *part =
+        attachments->aasx && reference_local_path(value) ? find_part(attachments, value) : NULL;
+
+    if (part)
+        map_add(&attachments->dropped,
+                arena_copy(&attachments->arena, (const char *)&part, sizeof(struct part *)),
+                sizeof(struct part *), part);
+}
+
+bool attachments_is_dropped(const struct attachments *attachments, const struct part *part)
+{
+    return map_get(&attachments->dropped, (const char *)&part, sizeof(const struct part *)) != NULL;
 }
 
 static struct attachment take_from_folder(struct attachments *attachments, const char *value,
@@ -222,11 +284,14 @@ const struct attachment *attachments_take(struct attachments *attachments, const
                                           const char *type)
 {
     static const struct attachment elsewhere = {.state = ATTACHMENT_ELSEWHERE};
+    const size_t length = strlen(value);
+    struct handed_file *handed = map_get(&attachments->handed, value, length);
 
+    if (handed)
+        return take_handed(attachments, handed, value, type);
     if (!reference_local_path(value))
         return &elsewhere;
 
-    const size_t length = strlen(value);
     struct attachment *attachment = map_get(&attachments->by_value, value, length);
 
     if (!attachment) {
@@ -241,6 +306,11 @@ void attachments_free(struct attachments *attachments)
 {
     forget_place(attachments);
     string_list_free(&attachments->names);
+    for (const struct handed_file *file = attachments->last_handed; file; file = file->earlier)
+        if (!file->attachment.name)
+            input_close(file->content.input);
+    map_free(&attachments->handed);
+    map_free(&attachments->dropped);
     map_free(&attachments->by_origin);
     arena_free(&attachments->arena);
 }

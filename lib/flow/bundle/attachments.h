@@ -35,6 +35,9 @@ struct attachments {
 
     struct map by_value;  /* for the present place */
     struct map by_origin; /* part names, by real path or by the address of a part */
+    struct map handed;    /* by value, for every place */
+    struct handed_file *last_handed;
+    struct map dropped; /* by the address of a part */
     struct arena arena;
 };
 
@@ -43,6 +46,11 @@ bool attachments_use_folder(struct attachments *attachments, const char *path, s
    NULL, at any model part. */
 void attachments_use_package(struct attachments *attachments, const struct aasx *aasx,
                              const struct part *model);
+
+/* As flow_hand_file and flow_drop_file. Of two contents for one value the first counts. */
+void attachments_hand(struct attachments *attachments, const char *value, struct part_content content);
+void attachments_drop(struct attachments *attachments, const char *value);
+bool attachments_is_dropped(const struct attachments *attachments, const struct part *part);
 
 /* Adds what the value names, unless it was added before. `type` may be NULL. */
 const struct attachment *attachments_take(struct attachments *attachments, const char *value,

@@ -160,6 +160,16 @@ static bool attach(struct destination *self, const struct node *path, struct err
     return true;
 }
 
+static void hand(struct destination *self, const char *value, struct part_content content)
+{
+    attachments_hand(&((struct bundle *)self)->attachments, value, content);
+}
+
+static void drop(struct destination *self, const char *value)
+{
+    attachments_drop(&((struct bundle *)self)->attachments, value);
+}
+
 static bool commit(struct destination *self, enum version version, struct error *error)
 {
     struct bundle *bundle = (struct bundle *)self;
@@ -183,8 +193,13 @@ static bool commit(struct destination *self, enum version version, struct error 
 
 struct destination *bundle_new(struct destination base, struct donor *donor)
 {
-    static const struct destination_kind kind = {
-        .begin = begin, .commit = commit, .free = free_bundle, .attach = attach, .new_value = new_value};
+    static const struct destination_kind kind = {.begin = begin,
+                                                 .commit = commit,
+                                                 .free = free_bundle,
+                                                 .attach = attach,
+                                                 .new_value = new_value,
+                                                 .hand = hand,
+                                                 .drop = drop};
     struct bundle *bundle = xcalloc(1, sizeof *bundle);
     char *model_name = xasprintf("/aasx/data.%s", model_extension(base.format));
 

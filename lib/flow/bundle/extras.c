@@ -72,6 +72,7 @@ static void settle_unnamed_files(struct bundle *bundle, const struct aasx *aasx,
 
         /* A folder may hold anything beside the package. */
         if (!is_file || part == thumbnail || stored_name(bundle, part) ||
+            attachments_is_dropped(&bundle->attachments, part) ||
             (aasx == bundle->extracted && part->role == ROLE_ORPHAN))
             continue;
         if (!bundle->base.options->drops_unnamed_files && part->role != ROLE_THUMBNAIL &&

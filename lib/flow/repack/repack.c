@@ -242,8 +242,12 @@ static void free_repacking(struct destination *self)
 
 struct destination *repack_new(struct destination base, const struct aasx *aasx, bool gains_items)
 {
-    static const struct destination_kind kind = {begin,  commit,    free_repacking,
-                                                 attach, new_value, suffers_loss};
+    static const struct destination_kind kind = {.begin = begin,
+                                                 .commit = commit,
+                                                 .free = free_repacking,
+                                                 .attach = attach,
+                                                 .new_value = new_value,
+                                                 .suffers_loss = suffers_loss};
     struct repacking *job = xcalloc(1, sizeof *job);
 
     job->base = base;

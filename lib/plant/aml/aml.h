@@ -3,8 +3,8 @@
 #ifndef PLANT_AML_AML_H
 #define PLANT_AML_AML_H
 
+#include "flow/flow.h"
 #include "plant/aml/selection.h"
-#include "plant/caex/printer.h"
 #include "plant/caex/project.h"
 
 struct aml_options {
@@ -13,16 +13,18 @@ struct aml_options {
     bool idta_02075;
     const char *asset_id;      /* or NULL */
     const char *file_value;    /* as project_file_value gives it */
-    json_t *into;              /* a 3.x environment, which is changed; or NULL */
+    struct node *into;         /* a 3.x environment, which is changed; or NULL */
     version_set into_versions; /* those that it may be in */
 };
 
-/* Prints an environment; after a failure nothing at all. */
-bool aml_import(const struct project *project, const struct aml_options *options, struct printer *printer,
+/* Those that the result may be in, for flow_begin_built. */
+version_set aml_versions(const struct aml_options *options);
+/* Adds an environment, list by list; after a fault in the options or the project nothing at all. */
+bool aml_import(const struct project *project, const struct aml_options *options, struct flow *flow,
                 struct error *error);
 
 /* Compares the links of a 3.x environment with the project. It fails where there is nothing to compare. */
-bool aml_check(const struct project *project, const char *file_value, const json_t *environment,
+bool aml_check(const struct project *project, const char *file_value, const struct node *environment,
                const char *environment_name, struct findings *findings, struct error *error);
 
 #endif

@@ -63,9 +63,9 @@ static void compare_property(const struct comparison *comparison, const struct a
 {
     const char *unit = places_unit(&comparison->places, property);
 
-    if (!property_has_value(property->json, attribute))
+    if (!property_has_value(property->node, attribute))
         report_drift(comparison, link, attribute, property, "", caex_value(attribute),
-                     member_text(property->json, "value"));
+                     node_field_text(property->node, FIELD_VALUE));
     if (unit && attribute->unit && !text_equals(unit, attribute->unit))
         report_drift(comparison, link, attribute, property, "the unit of ", attribute->unit, unit);
 }
@@ -73,8 +73,8 @@ static void compare_property(const struct comparison *comparison, const struct a
 static void compare_entity(const struct comparison *comparison, const struct aml_link *link,
                            const struct caex *element, const struct place *entity)
 {
-    const char *id_short = member_text(entity->json, "idShort");
-    const char *shown = member_text(json_array_get(json_object_get(entity->json, "displayName"), 0), "text");
+    const char *id_short = node_field_text(entity->node, FIELD_ID_SHORT);
+    const char *shown = node_field_text(node_first(node_list(entity->node, FIELD_DISPLAY_NAME)), FIELD_TEXT);
 
     if (id_short && !text_equals(id_short_from(id_short).text, id_short_from(element->name).text) &&
         !text_equals(shown, element->name))
@@ -123,7 +123,7 @@ static void compare_link(struct comparison *comparison, const struct aml_link *l
 static void compare_submodel(struct comparison *comparison, const struct place *submodel)
 {
     const struct place *version = places_child(&comparison->places, submodel, AML_VERSION);
-    const char *published = version ? member_text(version->json, "value") : NULL;
+    const char *published = version ? node_field_text(version->node, FIELD_VALUE) : NULL;
     const char *actual = comparison->file->aml_version;
     struct aml_link link;
 
@@ -169,7 +169,7 @@ static bool compare(struct comparison *comparison, const char *file_value, const
     return true;
 }
 
-bool aml_check(const struct project *project, const char *file_value, const json_t *environment,
+bool aml_check(const struct project *project, const char *file_value, const struct node *environment,
                const char *environment_name, struct findings *findings, struct error *error)
 {
     struct comparison comparison = {.file = project->main, .findings = findings};

@@ -1,48 +1,44 @@
-/* Decides where the submodel goes, in a new environment or an existing one, and prints the whole. */
+/* Decides where the submodel goes, in a new environment or an existing one, and adds the whole. */
 #include "plant/aml/aml.h"
 
 #include "base/escape.h"
 #include "base/text.h"
-#include "doc/reader.h"
+#include "doc/bind.h"
+#include "doc/edit.h"
 #include "plant/aml/reuse.h"
 #include "plant/aml/submodel.h"
 #include "plant/caex/elements.h"
 #include "plant/caex/naming.h"
-
-#define SHELLS "assetAdministrationShells"
 
 struct import {
     const struct project *project;
     const struct aml_options *options;
     struct selection selection;
     struct aml_submodel submodel;
-    struct shell new_shell; /* printed where it has an id */
+    struct shell new_shell; /* added where it has an id */
 
     /* Of the environment that is extended. */
     struct places places;
-    json_t *shell;
+    struct node *shell;
     const struct place *earlier; /* the submodel that is replaced */
     struct arena arena;
 };
 
-static const char *asset_id_of(const json_t *shell)
+static const char *asset_id_of(const struct node *shell)
 {
-    return member_text(json_object_get(shell, "assetInformation"), "globalAssetId");
+    return node_field_text(node_field(shell, FIELD_ASSET_INFORMATION), FIELD_GLOBAL_ASSET_ID);
 }
 
 /* Leaves the shell NULL where there is none yet. */
 static bool choose_shell(struct import *import, struct error *error)
 {
-    const json_t *shells = json_object_get(import->options->into, SHELLS);
+    struct node *shells = edit_field(import->options->into, FIELD_ASSET_ADMINISTRATION_SHELLS);
     const char *wanted = import->options->asset_id;
-    const size_t count = json_array_size(shells);
+    const size_t count = shells ? shells->length : 0;
 
-    for (size_t i = 0; i < count && !import->shell; i++) {
-        json_t *shell = json_array_get(shells, i);
-
-        if (wanted ? text_equals(asset_id_of(shell), wanted) : count == 1 && json_is_object(shell))
+    for (struct node *shell = edit_first(shells); shell && !import->shell; shell = shell->next)
+        if (wanted ? text_equals(asset_id_of(shell), wanted) : count == 1 && shell->kind == NODE_OBJECT)
             import->shell = shell;
-    }
     if (!wanted && count > 1)
         return error_set(error, STATUS_UNUSABLE,
                          "the environment has %zu shells; choose one by its globalAssetId, with --asset-id",
@@ -77,16 +73,16 @@ static void describe_shell(struct import *import)
 /* The shell's submodel in this vocabulary that an earlier revision of the project gave, or NULL. */
 static const struct place *find_earlier(const struct import *import, struct aml_index *index)
 {
-    const json_t *references = json_object_get(import->shell, "submodels");
+    struct node *references = edit_field(import->shell, FIELD_SUBMODELS);
     struct scoped_map asked = {0};
     const struct place *found = NULL;
 
-    for (size_t i = 0; i < json_array_size(references) && !found; i++) {
-        json_t *reference = json_array_get(references, i);
+    for (struct node *reference = node_is(references, NODE_ARRAY) ? references->first : NULL;
+         reference && !found; reference = reference->next) {
         const struct place *submodel = places_resolve(&import->places, reference);
 
         if (submodel && !scoped_add(&asked, submodel, 0, "", reference) &&
-            text_equals(reference_last_value(json_object_get(submodel->json, "semanticId")),
+            text_equals(reference_last_value(node_field(submodel->node, FIELD_SEMANTIC_ID)),
                         import->submodel.vocabulary->submodel) &&
             places_is_about(&import->places, submodel, import->options->file_value, index))
             found = submodel;
@@ -98,13 +94,13 @@ static const struct place *find_earlier(const struct import *import, struct aml_
 static void use_existing(struct import *import)
 {
     const struct project *project = import->project;
-    json_t *none = json_array();
-    const json_t *submodels = json_object_get(import->shell, "submodels");
+    const struct node none = {.kind = NODE_ARRAY};
+    const struct node *submodels = node_field(import->shell, FIELD_SUBMODELS);
     struct aml_index index = {0};
 
     /* Without any shell, all submodels are taken to be about this asset. */
-    if (!submodels && json_array_size(json_object_get(import->options->into, SHELLS)))
-        submodels = none;
+    if (!submodels && node_field(import->options->into, FIELD_ASSET_ADMINISTRATION_SHELLS))
+        submodels = &none;
     places_build(&import->places, import->options->into);
     aml_find_existing(&import->selection, &import->places, submodels, project->note);
     aml_index_build(&index, project->main);
@@ -114,7 +110,6 @@ static void use_existing(struct import *import)
     if (import->earlier && !import->options->file_owns_all)
         aml_keep_owned(&import->selection, &import->places, import->earlier, &index, project->note);
     aml_index_free(&index);
-    json_decref(none);
 }
 
 static const char *submodel_id(struct import *import)
@@ -141,6 +136,20 @@ static const char *aml_version(const struct project *project)
     return file->aml_version ? file->aml_version : usual;
 }
 
+static bool names_containers(const struct aml_options *options)
+{
+    return options->idta_02075 && !(options->into && options->into_versions == V3_0);
+}
+
+version_set aml_versions(const struct aml_options *options)
+{
+    const bool is_given = options->into && options->into_versions;
+    const version_set all = is_given ? options->into_versions : V3_X;
+    const version_set fitting = names_containers(options) ? all & ~(version_set)V3_0 : all;
+
+    return is_given ? fitting : (version_set)oldest_version(fitting);
+}
+
 static bool describe_submodel(struct import *import, struct error *error)
 {
     const struct aml_options *options = import->options;
@@ -161,51 +170,56 @@ static bool describe_submodel(struct import *import, struct error *error)
     submodel->content_type =
         import->project->package ? "application/automationml-amlx+zip" : "application/automationml-aml+xml";
     submodel->version = aml_version(import->project);
-    submodel->names_containers = options->idta_02075 && !(options->into && options->into_versions == V3_0);
+    submodel->names_containers = names_containers(options);
     import->new_shell.submodels[0] = submodel->id;
     return true;
 }
 
-static void refer_to_submodel(json_t *shell, const char *id)
+static void refer_to_submodel(struct import *import)
 {
-    if (!json_is_array(json_object_get(shell, "submodels")))
-        json_object_set_new(shell, "submodels", json_array());
-    json_array_append_new(
-        json_object_get(shell, "submodels"),
-        json_pack("{ss s[{ss ss}]}", "type", "ModelReference", "keys", "type", "Submodel", "value", id));
+    struct builder builder = {.arena = &import->arena};
+    struct node *list = edit_field(import->shell, FIELD_SUBMODELS);
+
+    if (!list)
+        list = edit_add(&import->arena, import->shell, FIELD_SUBMODELS, NODE_ARRAY);
+    else if (list->kind != NODE_ARRAY)
+        edit_replace(list, &(struct node){.kind = NODE_ARRAY});
+    start_model_reference(&builder, FIELD_UNKNOWN, "Submodel", import->submodel.id);
+
+    struct node *reference = end_container(&builder);
+
+    reference->flags = 0; /* it has several lines, like those beside it */
+    edit_append(list, reference, FIELD_UNKNOWN);
+    bind_object(schema_for(V3_0), import->shell, CLASS_ASSET_ADMINISTRATION_SHELL);
 }
 
-/* Leaves the array open. */
-static void start_list(const struct import *import, struct printer *printer, const char *name)
+static bool add_existing(const struct import *import, struct flow *flow, enum field list, struct error *error)
 {
-    const json_t *list = json_object_get(import->options->into, name);
-
-    print_array(printer, name);
-    for (size_t i = 0; i < json_array_size(list); i++)
-        if (!import->earlier || import->earlier->json != json_array_get(list, i))
-            print_json(printer, NULL, json_array_get(list, i));
+    node_foreach (item, node_list(import->options->into, list))
+        if ((!import->earlier || import->earlier->node != item) && !flow_add(flow, item, error))
+            return false;
+    return true;
 }
 
-static void print_environment(const struct import *import, struct printer *printer)
+static bool add_environment(struct import *import, struct flow *flow, struct error *error)
 {
-    print_object(printer, NULL);
-    start_list(import, printer, SHELLS);
-    if (import->new_shell.id)
-        print_shell(printer, &import->new_shell);
-    print_end(printer);
-    start_list(import, printer, "submodels");
-    print_aml_submodel(printer, &import->submodel);
-    print_end(printer);
-    start_list(import, printer, "conceptDescriptions");
-    end_container(printer);
-    if (printer->values > VALUE_LIMIT)
+    struct builder builder = {.arena = &import->arena};
+    const bool done =
+        add_existing(import, flow, FIELD_ASSET_ADMINISTRATION_SHELLS, error) &&
+        (!import->new_shell.id || add_built(flow, build_shell(&builder, &import->new_shell), error)) &&
+        add_existing(import, flow, FIELD_SUBMODELS, error) &&
+        add_aml_submodel(flow, &builder, &import->submodel, error) &&
+        add_existing(import, flow, FIELD_CONCEPT_DESCRIPTIONS, error);
+
+    if (builder.count > VALUE_LIMIT)
         import->project->note(
             "warning: the submodel has more than the %d values that aasx-pack reads; publish "
             "less, with --path, --role, --attribute or --facet",
             VALUE_LIMIT);
+    return done;
 }
 
-static bool run(struct import *import, struct printer *printer, struct error *error)
+static bool run(struct import *import, struct flow *flow, struct error *error)
 {
     const struct aml_options *options = import->options;
 
@@ -218,12 +232,13 @@ static bool run(struct import *import, struct printer *printer, struct error *er
     if (!describe_submodel(import, error))
         return false;
     if (import->shell && !import->earlier)
-        refer_to_submodel(import->shell, import->submodel.id);
-    print_environment(import, printer);
-    return true;
+        refer_to_submodel(import);
+    if (import->earlier)
+        flow_drop_file(flow, places_embedded_file(&import->places, import->earlier));
+    return add_environment(import, flow, error);
 }
 
-bool aml_import(const struct project *project, const struct aml_options *options, struct printer *printer,
+bool aml_import(const struct project *project, const struct aml_options *options, struct flow *flow,
                 struct error *error)
 {
     struct import import = {
@@ -231,7 +246,7 @@ bool aml_import(const struct project *project, const struct aml_options *options
         .options = options,
         .submodel.vocabulary = options->idta_02075 ? &idta_02075_vocabulary : &automationml_vocabulary,
     };
-    const bool done = run(&import, printer, error);
+    const bool done = run(&import, flow, error);
 
     selection_free(&import.selection);
     places_free(&import.places);

@@ -8,34 +8,31 @@
 /* The types that matter here, with the member that holds their children. */
 static const struct {
     const char *type;
-    const char *children;
+    enum field children;
 } element_types[] = {
-    {"Property", NULL},
-    {"RelationshipElement", NULL},
-    {"SubmodelElementCollection", "value"},
-    {"SubmodelElementList", "value"},
-    {"Entity", "statements"},
-    {"AnnotatedRelationshipElement", "annotations"},
-    {"Submodel", "submodelElements"},
-    {"ReferenceElement", NULL},
-    {"File", NULL},
+    {"Property", FIELD_UNKNOWN},
+    {"RelationshipElement", FIELD_UNKNOWN},
+    {"SubmodelElementCollection", FIELD_VALUE},
+    {"SubmodelElementList", FIELD_VALUE},
+    {"Entity", FIELD_STATEMENTS},
+    {"AnnotatedRelationshipElement", FIELD_ANNOTATIONS},
+    {"Submodel", FIELD_SUBMODEL_ELEMENTS},
+    {"ReferenceElement", FIELD_UNKNOWN},
+    {"File", FIELD_UNKNOWN},
 };
 
-const char *member_text(const json_t *object, const char *name)
+static const struct node *last_key(const struct node *reference)
 {
-    return json_string_value(json_object_get(object, name));
+    const struct node *key = node_first(node_list(reference, FIELD_KEYS));
+
+    while (key && key->next)
+        key = key->next;
+    return key;
 }
 
-static const json_t *last_key(const json_t *reference)
+const char *reference_last_value(const struct node *reference)
 {
-    const json_t *keys = json_object_get(reference, "keys");
-
-    return json_array_size(keys) ? json_array_get(keys, json_array_size(keys) - 1) : NULL;
-}
-
-const char *reference_last_value(const json_t *reference)
-{
-    return member_text(last_key(reference), "value");
+    return node_field_text(last_key(reference), FIELD_VALUE);
 }
 
 static bool is_list(const struct place *place)
@@ -44,16 +41,15 @@ static bool is_list(const struct place *place)
 }
 
 /* Returns where the next place is to be linked. */
-static struct place **add_places(struct places *places, const json_t *array, const struct place *parent,
+static struct place **add_places(struct places *places, const struct node *array, const struct place *parent,
                                  struct place **link)
 {
     struct arena *arena = &places->by_key.keys;
 
-    for (size_t i = 0; i < json_array_size(array); i++) {
-        const json_t *json = json_array_get(array, i);
-        const char *name = member_text(json, parent ? "idShort" : "id");
-        const char *key = is_list(parent) ? arena_printf(arena, "%zu", i) : name;
-        const char *children = NULL;
+    node_foreach (node, array) {
+        const char *name = node_field_text(node, parent ? FIELD_ID_SHORT : FIELD_ID);
+        const char *key = is_list(parent) ? arena_printf(arena, "%zu", (size_t)node->index) : name;
+        enum field children = FIELD_UNKNOWN;
 
         if (!key)
             continue;
@@ -61,9 +57,9 @@ static struct place **add_places(struct places *places, const json_t *array, con
         struct place *place = arena_allocate(arena, sizeof *place);
 
         *place =
-            (struct place){parent, parent ? parent->submodel : place, NULL, json, "SubmodelElement", key};
+            (struct place){parent, parent ? parent->submodel : place, NULL, node, "SubmodelElement", key};
         for (size_t row = 0; row < COUNT_OF(element_types); row++) {
-            if (text_equals(member_text(json, "modelType"), element_types[row].type)) {
+            if (text_equals(node_field_text(node, FIELD_MODEL_TYPE), element_types[row].type)) {
                 place->type = element_types[row].type;
                 children = element_types[row].children;
             }
@@ -72,29 +68,36 @@ static struct place **add_places(struct places *places, const json_t *array, con
         if (name && name != key)
             scoped_add(&places->by_key, parent, 0, name, place);
         *link = place;
-        link = add_places(places, children ? json_object_get(json, children) : NULL, place, &place->next);
+        link = add_places(places, children != FIELD_UNKNOWN ? node_list(node, children) : NULL, place,
+                          &place->next);
     }
     return link;
 }
 
-void places_build(struct places *places, const json_t *environment)
+static const char *own_unit(const struct node *node)
 {
-    const json_t *concepts = json_object_get(environment, "conceptDescriptions");
+    const struct node *first = node_first(node_list(node, FIELD_EMBEDDED_DATA_SPECIFICATIONS));
 
+    return node_field_text(node_field(first, FIELD_DATA_SPECIFICATION_CONTENT), FIELD_UNIT);
+}
+
+void places_build(struct places *places, const struct node *environment)
+{
     *places = (struct places){0};
-    add_places(places, json_object_get(environment, "submodels"), NULL, &places->first);
-    for (size_t i = 0; i < json_array_size(concepts); i++) {
-        json_t *concept = json_array_get(concepts, i);
+    add_places(places, node_list(environment, FIELD_SUBMODELS), NULL, &places->first);
+    node_foreach (concept, node_list(environment, FIELD_CONCEPT_DESCRIPTIONS)) {
+        const char *id = node_field_text(concept, FIELD_ID);
+        const char *unit = own_unit(concept);
 
-        if (member_text(concept, "id"))
-            scoped_add(&places->concepts, NULL, 0, member_text(concept, "id"), concept);
+        if (id && unit)
+            scoped_add(&places->units, NULL, 0, id, arena_copy(&places->units.keys, unit, strlen(unit)));
     }
 }
 
 void places_free(struct places *places)
 {
     scoped_free(&places->by_key);
-    scoped_free(&places->concepts);
+    scoped_free(&places->units);
 }
 
 const struct place *places_child(const struct places *places, const struct place *parent, const char *key)
@@ -102,34 +105,29 @@ const struct place *places_child(const struct places *places, const struct place
     return key ? scoped_get(&places->by_key, parent, 0, key) : NULL;
 }
 
-const struct place *places_resolve(const struct places *places, const json_t *reference)
+const struct place *places_resolve(const struct places *places, const struct node *reference)
 {
-    const json_t *keys = json_object_get(reference, "keys");
     const struct place *place = NULL;
 
-    for (size_t i = 0; i < json_array_size(keys) && (place || !i); i++)
-        place = places_child(places, place, member_text(json_array_get(keys, i), "value"));
+    node_foreach (key, node_list(reference, FIELD_KEYS)) {
+        place = places_child(places, place, node_field_text(key, FIELD_VALUE));
+        if (!place)
+            break;
+    }
     return place;
-}
-
-static const char *own_unit(const json_t *json)
-{
-    const json_t *first = json_array_get(json_object_get(json, "embeddedDataSpecifications"), 0);
-
-    return member_text(json_object_get(first, "dataSpecificationContent"), "unit");
 }
 
 const char *places_unit(const struct places *places, const struct place *property)
 {
-    const char *concept = reference_last_value(json_object_get(property->json, "semanticId"));
-    const char *unit = own_unit(property->json);
+    const char *concept = reference_last_value(node_field(property->node, FIELD_SEMANTIC_ID));
+    const char *unit = own_unit(property->node);
 
-    return unit || !concept ? unit : own_unit(scoped_get(&places->concepts, NULL, 0, concept));
+    return unit || !concept ? unit : scoped_get(&places->units, NULL, 0, concept);
 }
 
 void place_add_path(struct buffer *out, const struct place *place)
 {
-    const char *id_short = member_text(place->json, "idShort");
+    const char *id_short = node_field_text(place->node, FIELD_ID_SHORT);
 
     if (place->parent)
         place_add_path(out, place->parent);
@@ -140,23 +138,23 @@ void place_add_path(struct buffer *out, const struct place *place)
                       id_short ? id_short : place->key);
 }
 
-static const char *fragment_of(const json_t *reference)
+static const char *fragment_of(const struct node *reference)
 {
     const char *value = reference_last_value(reference);
 
     return aml_is_fragment(value) &&
-                   text_equals(member_text(last_key(reference), "type"), "FragmentReference")
+                   text_equals(node_field_text(last_key(reference), FIELD_TYPE), "FragmentReference")
                ? value
                : NULL;
 }
 
 bool place_link(const struct place *place, struct aml_link *link)
 {
-    const json_t *first = json_object_get(place->json, "first");
-    const json_t *second = json_object_get(place->json, "second");
+    const struct node *first = node_field(place->node, FIELD_FIRST);
+    const struct node *second = node_field(place->node, FIELD_SECOND);
 
     if (text_equals(place->type, "ReferenceElement"))
-        *link = (struct aml_link){fragment_of(json_object_get(place->json, "value")), NULL, false};
+        *link = (struct aml_link){fragment_of(node_field(place->node, FIELD_VALUE)), NULL, false};
     else if (fragment_of(first))
         *link = (struct aml_link){fragment_of(first), second, false};
     else
@@ -167,7 +165,7 @@ bool place_link(const struct place *place, struct aml_link *link)
 const char *places_embedded_file(const struct places *places, const struct place *place)
 {
     const struct place *file = place->parent ? NULL : places_child(places, place, AML_FILE);
-    const char *value = file ? member_text(file->json, "value") : NULL;
+    const char *value = file ? node_field_text(file->node, FIELD_VALUE) : NULL;
 
     return file && !value ? "" : value;
 }
@@ -189,11 +187,11 @@ bool places_is_about(const struct places *places, const struct place *submodel, 
     return false;
 }
 
-bool property_has_value(const json_t *property, const struct caex *attribute)
+bool property_has_value(const struct node *property, const struct caex *attribute)
 {
     const char *ours = caex_value(attribute);
-    const char *theirs = member_text(property, "value");
-    const char *name = member_text(property, "valueType");
+    const char *theirs = node_field_text(property, FIELD_VALUE);
+    const char *name = node_field_text(property, FIELD_VALUE_TYPE);
     const enum xsd_type type =
         name && text_starts_with(name, "xs:") ? xsd_type_named(name + 3, strlen(name + 3)) : XSD_STRING;
     int order = 0;

@@ -3,16 +3,15 @@
 #ifndef PLANT_AML_PLACES_H
 #define PLANT_AML_PLACES_H
 
+#include "doc/node.h"
 #include "plant/aml/fragment.h"
-
-#include <jansson.h>
 
 /* A submodel, or an element that a reference can reach. */
 struct place {
     const struct place *parent;
     const struct place *submodel;
     struct place *next; /* in the order of the document, so a submodel's elements follow it */
-    const json_t *json;
+    const struct node *node;
     const char *type; /* as in a key */
     const char *key;  /* an id, an idShort or an index */
 };
@@ -20,20 +19,20 @@ struct place {
 struct places {
     struct place *first;
     struct scoped_map by_key;
-    struct scoped_map concepts; /* the concept descriptions, by id */
+    struct scoped_map units; /* of the concept descriptions, by id */
 };
 
 /* A relationship or reference with one side in the file. */
 struct aml_link {
     const char *fragment;
-    const json_t *model_side; /* a reference; NULL for an entry point */
+    const struct node *model_side; /* a reference; NULL for an entry point */
     bool aas_owns;
 };
 
-void places_build(struct places *places, const json_t *environment);
+void places_build(struct places *places, const struct node *environment);
 void places_free(struct places *places);
 /* NULL where the reference leads nowhere. */
-const struct place *places_resolve(const struct places *places, const json_t *reference);
+const struct place *places_resolve(const struct places *places, const struct node *reference);
 /* The child with this idShort; with a NULL parent, the submodel with this id. */
 const struct place *places_child(const struct places *places, const struct place *parent, const char *key);
 /* From its own data specification, or from its concept description; or NULL. */
@@ -49,10 +48,9 @@ bool places_is_about(const struct places *places, const struct place *submodel, 
                      struct aml_index *index);
 /* Whether the attribute's value is the property's: "5.0" is "5" in a number, and "True" is "1" in a boolean.
  */
-bool property_has_value(const json_t *property, const struct caex *attribute);
+bool property_has_value(const struct node *property, const struct caex *attribute);
 
-/* These take NULL, and return NULL for anything but a string. */
-const char *member_text(const json_t *object, const char *name);
-const char *reference_last_value(const json_t *reference);
+/* Takes NULL, and returns NULL for anything but a string. */
+const char *reference_last_value(const struct node *reference);
 
 #endif

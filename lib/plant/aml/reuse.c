@@ -56,37 +56,34 @@ static const struct place *enclosing_entity(const struct place *place)
 
 static void offer_place(struct matcher *matcher, const struct place *place)
 {
-    const char *id_short = member_text(place->json, "idShort");
-    const json_t *meanings = json_object_get(place->json, "supplementalSemanticIds");
+    const char *id_short = node_field_text(place->node, FIELD_ID_SHORT);
 
     if (text_equals(place->type, "Entity")) {
-        offer(matcher, NULL, ENTITY_BY_ASSET, member_text(place->json, "globalAssetId"), place);
+        offer(matcher, NULL, ENTITY_BY_ASSET, node_field_text(place->node, FIELD_GLOBAL_ASSET_ID), place);
         if (id_short)
             offer(matcher, NULL, ENTITY_BY_NAME, folded(id_short).text, place);
     } else if (text_equals(place->type, "Property")) {
         const struct place *scope = enclosing_entity(place);
 
         offer(matcher, scope, PROPERTY_BY_MEANING,
-              reference_last_value(json_object_get(place->json, "semanticId")), place);
-        for (size_t i = 0; i < json_array_size(meanings); i++)
-            offer(matcher, scope, PROPERTY_BY_MEANING, reference_last_value(json_array_get(meanings, i)),
-                  place);
+              reference_last_value(node_field(place->node, FIELD_SEMANTIC_ID)), place);
+        node_foreach (meaning, node_list(place->node, FIELD_SUPPLEMENTAL_SEMANTIC_IDS))
+            offer(matcher, scope, PROPERTY_BY_MEANING, reference_last_value(meaning), place);
         if (id_short)
             offer(matcher, scope, PROPERTY_BY_NAME, folded(id_short).text, place);
     }
 }
 
-static void offer_all(struct matcher *matcher, const struct places *places, const json_t *submodels)
+static void offer_all(struct matcher *matcher, const struct places *places, const struct node *submodels)
 {
     bool searched = false;
 
-    for (size_t i = 0; i < json_array_size(submodels); i++)
-        scoped_add(&matcher->table, places_resolve(places, json_array_get(submodels, i)), IN_SHELL, "",
-                   matcher);
+    node_foreach (reference, node_is(submodels, NODE_ARRAY) ? submodels : NULL)
+        scoped_add(&matcher->table, places_resolve(places, reference), IN_SHELL, "", matcher);
     for (const struct place *place = places->first; place; place = place->next) {
         if (!place->parent)
             searched = (!submodels || scoped_get(&matcher->table, place, IN_SHELL, "")) &&
-                       !text_equals(member_text(place->json, "kind"), "Template") &&
+                       !text_equals(node_field_text(place->node, FIELD_KIND), "Template") &&
                        !places_embedded_file(places, place);
         else if (searched)
             offer_place(matcher, place);
@@ -130,7 +127,7 @@ static struct candidates *candidates_for(const struct matcher *matcher, const st
 /* Two things with different asset ids are different, whatever their names. */
 static bool contradicts(const struct caex *object, const struct place *place)
 {
-    const char *theirs = member_text(place->json, "globalAssetId");
+    const char *theirs = node_field_text(place->node, FIELD_GLOBAL_ASSET_ID);
 
     return theirs && aml_asset_id(object) && !text_equals(theirs, aml_asset_id(object));
 }
@@ -162,7 +159,7 @@ static void match(struct matcher *matcher, struct publications *list, struct rou
 static void note_difference(const struct publication *item, note_function note)
 {
     const char *ours = caex_value(item->object);
-    const char *theirs = member_text(item->existing->json, "value");
+    const char *theirs = node_field_text(item->existing->node, FIELD_VALUE);
     struct buffer path = {0};
 
     place_add_path(&path, item->existing);
@@ -171,7 +168,7 @@ static void note_difference(const struct publication *item, note_function note)
     buffer_free(&path);
 }
 
-void aml_find_existing(struct selection *selection, const struct places *places, const json_t *submodels,
+void aml_find_existing(struct selection *selection, const struct places *places, const struct node *submodels,
                        note_function note)
 {
     static const struct round property_rounds[] = {{PROPERTY_BY_MEANING, true},
@@ -194,7 +191,7 @@ void aml_find_existing(struct selection *selection, const struct places *places,
     for (size_t i = 0; i < selection->attributes.count; i++) {
         const struct publication *item = &selection->attributes.items[i];
 
-        if (item->existing && !property_has_value(item->existing->json, item->object))
+        if (item->existing && !property_has_value(item->existing->node, item->object))
             note_difference(item, note);
     }
     scoped_free(&matcher.table);
@@ -222,14 +219,14 @@ void aml_keep_owned(struct selection *selection, const struct places *places, co
         const struct place *owner = places_resolve(places, link.model_side);
         const bool is_replaced = owner && owner->submodel == earlier && text_equals(owner->type, "Property");
 
-        if (!item && is_replaced && member_text(owner->json, "value"))
+        if (!item && is_replaced && node_field_text(owner->node, FIELD_VALUE))
             note("warning: %s is no longer published, so the shell's value %s is dropped",
-                 quote(link.fragment).text, quote(member_text(owner->json, "value")).text);
+                 quote(link.fragment).text, quote(node_field_text(owner->node, FIELD_VALUE)).text);
         if (!item)
             continue;
         item->aas_owns = true;
         if (is_replaced) {
-            item->kept = owner->json;
+            item->kept = owner->node;
             item->existing = NULL;
         }
     }

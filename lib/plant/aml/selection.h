@@ -3,9 +3,8 @@
 #define PLANT_AML_SELECTION_H
 
 #include "base/list.h"
+#include "doc/node.h"
 #include "plant/caex/caex.h"
-
-#include <jansson.h>
 
 /* Patterns, as in wildcards.h. Each list that is given must match; within a list any pattern will do. */
 struct aml_choice {
@@ -23,7 +22,7 @@ struct publication {
     const struct caex *object;
     bool aas_owns;
     const struct place *existing; /* what stands for it in another submodel, or NULL */
-    const json_t *kept;           /* the Property of an earlier import whose value stays, or NULL */
+    const struct node *kept;      /* the Property of an earlier import whose value stays, or NULL */
 };
 
 struct publications {

@@ -1,10 +1,11 @@
-/* Prints the submodel that embeds an AutomationML file and publishes parts of it. */
+/* Builds the submodel that embeds an AutomationML file and publishes parts of it. */
 #ifndef PLANT_AML_SUBMODEL_H
 #define PLANT_AML_SUBMODEL_H
 
+#include "doc/build.h"
+#include "flow/flow.h"
 #include "plant/aml/selection.h"
 #include "plant/aml/vocabulary.h"
-#include "plant/caex/printer.h"
 
 struct aml_submodel {
     const char *id;
@@ -18,6 +19,7 @@ struct aml_submodel {
     bool names_containers; /* metamodel 3.0 forbids that */
 };
 
-void print_aml_submodel(struct printer *printer, const struct aml_submodel *submodel);
+bool add_aml_submodel(struct flow *flow, struct builder *builder, const struct aml_submodel *submodel,
+                      struct error *error);
 
 #endif

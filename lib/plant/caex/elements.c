@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/utf8.h"
+#include "doc/bind.h"
 #include "model/xsd.h"
 #include "plant/caex/naming.h"
 
@@ -9,74 +10,74 @@
 
 enum { PREFERRED_NAME_LIMIT = 255 };
 
-static void start_reference(struct printer *printer, const char *key, const char *type)
+static void start_reference(struct builder *builder, enum field field, const char *type)
 {
-    print_short_object(printer, key);
-    print_word(printer, "type", type);
-    print_array(printer, "keys");
+    build_short_object(builder, field);
+    build_word(builder, FIELD_TYPE, type);
+    build_array(builder, FIELD_KEYS);
 }
 
-void print_key(struct printer *printer, const char *type, const char *value)
+void build_key(struct builder *builder, const char *type, const char *value)
 {
-    print_object(printer, NULL);
-    print_word(printer, "type", type);
-    print_text(printer, "value", value);
-    print_end(printer);
+    build_object(builder, FIELD_UNKNOWN);
+    build_word(builder, FIELD_TYPE, type);
+    build_text(builder, FIELD_VALUE, value);
+    build_end(builder);
 }
 
-void end_container(struct printer *printer)
+struct node *end_container(struct builder *builder)
 {
-    print_end(printer);
-    print_end(printer);
+    build_end(builder);
+    return build_end(builder);
 }
 
-void start_model_reference(struct printer *printer, const char *key, const char *type, const char *id)
+void start_model_reference(struct builder *builder, enum field field, const char *type, const char *id)
 {
-    start_reference(printer, key, "ModelReference");
-    print_key(printer, type, id);
+    start_reference(builder, field, "ModelReference");
+    build_key(builder, type, id);
 }
 
-void print_global_reference(struct printer *printer, const char *key, const char *id)
+void build_global_reference(struct builder *builder, enum field field, const char *id)
 {
-    start_reference(printer, key, "ExternalReference");
-    print_key(printer, "GlobalReference", id);
-    end_container(printer);
+    start_reference(builder, field, "ExternalReference");
+    build_key(builder, "GlobalReference", id);
+    end_container(builder);
 }
 
-void print_fragment_reference(struct printer *printer, const char *key, const char *submodel_id,
+void build_fragment_reference(struct builder *builder, enum field field, const char *submodel_id,
                               const char *file, const char *fragment)
 {
-    start_model_reference(printer, key, "Submodel", submodel_id);
-    print_key(printer, "File", file);
-    print_key(printer, "FragmentReference", fragment);
-    end_container(printer);
+    start_model_reference(builder, field, "Submodel", submodel_id);
+    build_key(builder, "File", file);
+    build_key(builder, "FragmentReference", fragment);
+    end_container(builder);
 }
 
-void start_element(struct printer *printer, const char *model_type, const char *id_short,
+void start_element(struct builder *builder, const char *model_type, const char *id_short,
                    const char *semantic_id)
 {
-    print_object(printer, NULL);
-    print_text(printer, "idShort", id_short);
-    print_word(printer, "modelType", model_type);
-    print_global_reference(printer, "semanticId", semantic_id);
+    build_object(builder, FIELD_UNKNOWN);
+    build_text(builder, FIELD_ID_SHORT, id_short);
+    build_word(builder, FIELD_MODEL_TYPE, model_type);
+    build_global_reference(builder, FIELD_SEMANTIC_ID, semantic_id);
 }
 
-void start_collection(struct printer *printer, const char *id_short, const char *semantic_id)
+void start_collection(struct builder *builder, const char *id_short, const char *semantic_id)
 {
-    start_element(printer, "SubmodelElementCollection", id_short, semantic_id);
-    print_array(printer, "value");
+    start_element(builder, "SubmodelElementCollection", id_short, semantic_id);
+    build_array(builder, FIELD_VALUE);
 }
 
-void start_submodel(struct printer *printer, const char *id, const char *id_short, const char *semantic_id)
+void start_submodel(struct builder *builder, const char *id, const char *id_short, const char *semantic_id)
 {
-    start_element(printer, "Submodel", id_short, semantic_id);
-    print_text(printer, "id", id);
-    print_word(printer, "kind", "Instance");
-    print_short_object(printer, "administration");
-    print_word(printer, "version", "1");
-    print_word(printer, "revision", "0");
-    print_end(printer);
-    print_array(printer, "submodelElements");
+    start_element(builder, "Submodel", id_short, semantic_id);
+    build_text(builder, FIELD_ID, id);
+    build_word(builder, FIELD_KIND, "Instance");
+    build_short_object(builder, FIELD_ADMINISTRATION);
+    build_word(builder, FIELD_VERSION, "1");
+    build_word(builder, FIELD_REVISION, "0");
+    build_end(builder);
+    build_array(builder, FIELD_SUBMODEL_ELEMENTS);
 }
 
 /* The bytes of the first `limit` characters. */
@@ -91,41 +92,41 @@ static size_t length_within(const char *text, size_t limit)
     return length;
 }
 
-void print_language_text(struct printer *printer, const char *key, const char *text, size_t limit)
+void build_language_text(struct builder *builder, enum field field, const char *text, size_t limit)
 {
     if (!text || !*text)
         return;
-    print_array(printer, key);
-    print_short_object(printer, NULL);
-    print_word(printer, "language", "en");
-    print_bytes(printer, "text", text, length_within(text, limit));
-    end_container(printer);
+    build_array(builder, field);
+    build_short_object(builder, FIELD_UNKNOWN);
+    build_word(builder, FIELD_LANGUAGE, "en");
+    build_bytes(builder, FIELD_TEXT, text, length_within(text, limit));
+    end_container(builder);
 }
 
-void print_original_name(struct printer *printer, const char *id_short, const char *name)
+void build_original_name(struct builder *builder, const char *id_short, const char *name)
 {
     if (!text_equals(id_short, name))
-        print_language_text(printer, "displayName", name, DISPLAY_NAME_LIMIT);
+        build_language_text(builder, FIELD_DISPLAY_NAME, name, DISPLAY_NAME_LIMIT);
 }
 
-void print_description(struct printer *printer, const char *text)
+void build_description(struct builder *builder, const char *text)
 {
-    print_language_text(printer, "description", text, TEXT_TYPE_LIMIT);
+    build_language_text(builder, FIELD_DESCRIPTION, text, TEXT_TYPE_LIMIT);
 }
 
-void print_unit(struct printer *printer, const char *name, const char *unit)
+void build_unit(struct builder *builder, const char *name, const char *unit)
 {
     if (!unit)
         return;
-    print_array(printer, "embeddedDataSpecifications");
-    print_short_object(printer, NULL);
-    print_global_reference(printer, "dataSpecification", IEC_61360_TEMPLATE);
-    print_object(printer, "dataSpecificationContent");
-    print_word(printer, "modelType", "DataSpecificationIec61360");
-    print_language_text(printer, "preferredName", name, PREFERRED_NAME_LIMIT);
-    print_text(printer, "unit", unit);
-    print_end(printer);
-    end_container(printer);
+    build_array(builder, FIELD_EMBEDDED_DATA_SPECIFICATIONS);
+    build_short_object(builder, FIELD_UNKNOWN);
+    build_global_reference(builder, FIELD_DATA_SPECIFICATION, IEC_61360_TEMPLATE);
+    build_object(builder, FIELD_DATA_SPECIFICATION_CONTENT);
+    build_word(builder, FIELD_MODEL_TYPE, "DataSpecificationIec61360");
+    build_language_text(builder, FIELD_PREFERRED_NAME, name, PREFERRED_NAME_LIMIT);
+    build_text(builder, FIELD_UNIT, unit);
+    build_end(builder);
+    end_container(builder);
 }
 
 static enum xsd_type fitting_type(const char *data_type, const char *value)
@@ -141,47 +142,53 @@ static enum xsd_type fitting_type(const char *data_type, const char *value)
                                                                                                : XSD_STRING;
 }
 
-void print_typed_value(struct printer *printer, const char *data_type, const char *value,
+void build_typed_value(struct builder *builder, const char *data_type, const char *value,
                        const char *exact_value)
 {
     const enum xsd_type type = fitting_type(data_type, value);
     char name[sizeof "xs:nonNegativeInteger"] = "xs:";
 
     strncat(name, xsd_type_name(type), sizeof name - sizeof "xs:");
-    print_word(printer, "valueType", name);
-    print_text(printer, "value", type == XSD_STRING && exact_value ? exact_value : value);
+    build_text(builder, FIELD_VALUE_TYPE, name);
+    build_text(builder, FIELD_VALUE, type == XSD_STRING && exact_value ? exact_value : value);
 }
 
-void print_file(struct printer *printer, const char *id_short, const char *semantic_id, const char *type,
+void build_file(struct builder *builder, const char *id_short, const char *semantic_id, const char *type,
                 const char *value)
 {
-    start_element(printer, "File", id_short, semantic_id);
-    print_word(printer, "contentType", type);
-    print_text(printer, "value", value);
-    print_end(printer);
+    start_element(builder, "File", id_short, semantic_id);
+    build_word(builder, FIELD_CONTENT_TYPE, type);
+    build_text(builder, FIELD_VALUE, value);
+    build_end(builder);
 }
 
-void print_shell(struct printer *printer, const struct shell *shell)
+struct node *build_shell(struct builder *builder, const struct shell *shell)
 {
     const struct id_short id_short = id_short_from(shell->name);
 
-    print_object(printer, NULL);
-    print_text(printer, "idShort", id_short.text);
-    print_word(printer, "modelType", "AssetAdministrationShell");
-    print_original_name(printer, id_short.text, shell->name);
-    print_text(printer, "id", shell->id);
+    build_object(builder, FIELD_UNKNOWN);
+    build_text(builder, FIELD_ID_SHORT, id_short.text);
+    build_word(builder, FIELD_MODEL_TYPE, "AssetAdministrationShell");
+    build_original_name(builder, id_short.text, shell->name);
+    build_text(builder, FIELD_ID, shell->id);
     if (shell->derived_from) {
-        start_model_reference(printer, "derivedFrom", "AssetAdministrationShell", shell->derived_from);
-        end_container(printer);
+        start_model_reference(builder, FIELD_DERIVED_FROM, "AssetAdministrationShell", shell->derived_from);
+        end_container(builder);
     }
-    print_short_object(printer, "assetInformation");
-    print_word(printer, "assetKind", shell->asset_kind);
-    print_text(printer, "globalAssetId", shell->asset_id);
-    print_end(printer);
-    print_array(printer, "submodels");
+    build_short_object(builder, FIELD_ASSET_INFORMATION);
+    build_word(builder, FIELD_ASSET_KIND, shell->asset_kind);
+    build_text(builder, FIELD_GLOBAL_ASSET_ID, shell->asset_id);
+    build_end(builder);
+    build_array(builder, FIELD_SUBMODELS);
     for (size_t i = 0; i < COUNT_OF(shell->submodels) && shell->submodels[i]; i++) {
-        start_model_reference(printer, NULL, "Submodel", shell->submodels[i]);
-        end_container(printer);
+        start_model_reference(builder, FIELD_UNKNOWN, "Submodel", shell->submodels[i]);
+        end_container(builder);
     }
-    end_container(printer);
+    return end_container(builder);
+}
+
+bool add_built(struct flow *flow, struct node *identifiable, struct error *error)
+{
+    bind_object(schema_for(V3_0), identifiable, CLASS_IDENTIFIABLE);
+    return flow_add(flow, identifiable, error);
 }

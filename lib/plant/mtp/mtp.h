@@ -2,7 +2,8 @@
 #ifndef PLANT_MTP_MTP_H
 #define PLANT_MTP_MTP_H
 
-#include "plant/caex/printer.h"
+#include "base/output.h"
+#include "flow/flow.h"
 #include "plant/mtp/module.h"
 
 struct mtp_options {
@@ -12,10 +13,12 @@ struct mtp_options {
     bool type_only;
 };
 
-/* Prints an environment: a type shell and an instance shell after IDTA 02001, and the services. */
-void mtp_import(const struct module *module, const struct mtp_options *options, struct printer *printer);
-/* Prints an offer for i40-bid that lacks only its prices; after a failure nothing at all. */
-bool mtp_offer(const struct module *module, const struct mtp_options *options, struct printer *printer,
+/* Adds an environment of 3.0, list by list: a type shell and an instance shell after IDTA 02001, and the
+ * services. */
+bool mtp_import(const struct module *module, const struct mtp_options *options, struct flow *flow,
+                struct error *error);
+/* Writes an offer for i40-bid that lacks only its prices; after a failure nothing at all. */
+bool mtp_offer(const struct module *module, const struct mtp_options *options, struct output *output,
                struct error *error);
 
 /* Both leave the findings sorted. */
@@ -25,7 +28,7 @@ bool mtp_check_orders(struct input *input, struct findings *findings, struct err
 
 /* Inside mtp/. */
 const char *mtp_type_id(struct arena *arena, const struct module *module, const struct mtp_options *options);
-void print_services(struct printer *printer, const struct module *module, const char *id,
-                    const char *file_submodel);
+bool add_services(struct flow *flow, const struct module *module, const char *id, const char *file_submodel,
+                  struct error *error);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/escape.h"
 #include "base/text.h"
+#include "doc/writer.h"
 #include "i40/bid/offer.h"
 #include "plant/caex/elements.h"
 #include "plant/caex/naming.h"
@@ -13,7 +14,7 @@
 enum { EXACT_DIGITS = 15 };
 
 struct offering {
-    struct printer *printer;
+    struct builder *builder;
     const struct module *module;
     struct scoped_map names;
     struct scoped_map seen; /* semantic ids, and the parameters of each procedure */
@@ -22,18 +23,18 @@ struct offering {
     size_t unknown;  /* and those whose limits only the server has */
 };
 
-static void print_number(struct printer *printer, const char *key, const struct decimal *number)
+static void build_limit(struct builder *builder, enum field field, const struct decimal *number)
 {
     const struct decimal_text digits = decimal_format(number);
 
     if (strlen(digits.text) > EXACT_DIGITS)
-        print_word(printer, key, digits.text);
+        build_text(builder, field, digits.text);
     else
-        print_literal(printer, key, digits.text);
+        build_number(builder, field, digits.text);
 }
 
 /* Returns what is to be said about them, or NULL. */
-static const char *print_limits(struct offering *offering, const struct caex *parameter,
+static const char *build_limits(struct offering *offering, const struct caex *parameter,
                                 const struct caex *interface)
 {
     const struct setting low = interface_setting(interface, "VMin");
@@ -58,19 +59,19 @@ static const char *print_limits(struct offering *offering, const struct caex *pa
         return on_server ? "only the module's server has the limits" : NULL;
     }
     if (has_min)
-        print_number(offering->printer, "min", &min);
+        build_limit(offering->builder, FIELD_MIN, &min);
     if (has_max)
-        print_number(offering->printer, "max", &max);
+        build_limit(offering->builder, FIELD_MAX, &max);
     offering->defaults += is_default;
     return is_default ? "default limits; the module's server has the real ones" : NULL;
 }
 
-static void print_parameter(struct offering *offering, const struct caex *procedure,
+static void build_parameter(struct offering *offering, const struct caex *procedure,
                             const struct caex *parameter)
 {
     const struct caex *interface = module_interface(offering->module, ref_id_of(parameter));
     const char *unit = unit_symbol(interface_setting(interface, "VUnit").text);
-    struct printer *printer = offering->printer;
+    struct builder *builder = offering->builder;
     struct buffer remark = {0};
 
     /* A structure or an array is no plain value in a call. */
@@ -78,26 +79,27 @@ static void print_parameter(struct offering *offering, const struct caex *proced
         scoped_add(&offering->seen, procedure, 0,
                    arena_printf(&offering->arena, "%p", (const void *)parameter), offering))
         return;
-    print_short_object(printer, id_short_claim(&offering->names, procedure, parameter->name).text);
+    build_short_object(
+        builder, build_name(builder, id_short_claim(&offering->names, procedure, parameter->name).text));
     if (mtp_is(interface, MTP_BINARY_PARAMETER)) {
-        print_array(printer, "oneOf");
-        print_literal(printer, NULL, "true");
-        print_literal(printer, NULL, "false");
-        print_end(printer);
+        build_array(builder, build_name(builder, "oneOf"));
+        build_boolean(builder, FIELD_UNKNOWN, true);
+        build_boolean(builder, FIELD_UNKNOWN, false);
+        build_end(builder);
     }
 
-    const char *about_limits = print_limits(offering, parameter, interface);
+    const char *about_limits = build_limits(offering, parameter, interface);
 
     if (unit)
         buffer_printf(&remark, "in %s%s", unit, about_limits ? "; " : "");
     buffer_add_text(&remark, about_limits ? about_limits : "");
-    print_text(printer, "description", remark.length ? remark.data : NULL);
-    print_end(printer);
+    build_text(builder, FIELD_DESCRIPTION, remark.length ? remark.data : NULL);
+    build_end(builder);
     buffer_free(&remark);
 }
 
 /* Those of the service count for a procedure that does not say which it requires. */
-static void print_accept(struct offering *offering, const struct caex *service, const struct caex *procedure)
+static void build_accept(struct offering *offering, const struct caex *service, const struct caex *procedure)
 {
     struct caex_list parameters = {0};
 
@@ -108,10 +110,10 @@ static void print_accept(struct offering *offering, const struct caex *service, 
     else if (procedure != service)
         mtp_foreach (parameter, service, MTP_PARAMETER)
             caex_list_add(&parameters, parameter);
-    print_object(offering->printer, "accept");
+    build_object(offering->builder, build_name(offering->builder, "accept"));
     for (size_t i = 0; i < parameters.count; i++)
-        print_parameter(offering, procedure, parameters.items[i]);
-    print_end(offering->printer);
+        build_parameter(offering, procedure, parameters.items[i]);
+    build_end(offering->builder);
     caex_list_free(&parameters);
 }
 
@@ -137,22 +139,22 @@ static const struct caex *main_procedure(const struct caex *service)
     return mtp_next(service->first, MTP_PROCEDURE);
 }
 
-static void print_entry(struct offering *offering, const struct caex *service, const struct caex *procedure,
+static void build_entry(struct offering *offering, const struct caex *service, const struct caex *procedure,
                         const char *semantic_id)
 {
     const bool alone = procedure == service;
 
-    print_object(offering->printer, NULL);
-    print_text(offering->printer, "description",
+    build_object(offering->builder, FIELD_UNKNOWN);
+    build_text(offering->builder, FIELD_DESCRIPTION,
                arena_printf(&offering->arena, "%s%s%s", id_short_from(service->name).text, alone ? "" : ": ",
                             alone ? "" : id_short_from(procedure->name).text));
-    print_text(offering->printer, "semanticId", semantic_id);
-    print_accept(offering, service, procedure);
-    print_literal(offering->printer, "capacity", "1");
-    print_end(offering->printer);
+    build_text(offering->builder, FIELD_SEMANTIC_ID, semantic_id);
+    build_accept(offering, service, procedure);
+    build_number(offering->builder, build_name(offering->builder, "capacity"), "1");
+    build_end(offering->builder);
 }
 
-static void print_service(struct offering *offering, const struct caex *service, const char *type_id)
+static void build_service(struct offering *offering, const struct caex *service, const char *type_id)
 {
     const struct caex *main = main_procedure(service);
     const char *own_id =
@@ -161,7 +163,7 @@ static void print_service(struct offering *offering, const struct caex *service,
     if (!main) {
         const char *id = claim_classification(offering, service);
 
-        print_entry(offering, service, service, id ? id : own_id);
+        build_entry(offering, service, service, id ? id : own_id);
     }
     mtp_foreach (procedure, service, MTP_PROCEDURE) {
         const char *id = claim_classification(offering, procedure);
@@ -171,7 +173,7 @@ static void print_service(struct offering *offering, const struct caex *service,
         if (!id)
             id = id_below(&offering->arena, own_id,
                           id_short_claim(&offering->names, service, procedure->name).text);
-        print_entry(offering, service, procedure, id);
+        build_entry(offering, service, procedure, id);
     }
 }
 
@@ -189,12 +191,13 @@ static size_t count_entries(const struct module *module)
     return count;
 }
 
-bool mtp_offer(const struct module *module, const struct mtp_options *options, struct printer *printer,
+bool mtp_offer(const struct module *module, const struct mtp_options *options, struct output *output,
                struct error *error)
 {
     const struct project *project = module->project;
     const size_t count = count_entries(module);
-    struct offering offering = {.printer = printer, .module = module};
+    struct offering offering = {.module = module};
+    struct builder *builder = offering.builder = &(struct builder){.arena = &offering.arena};
 
     if (!count)
         return error_set(error, STATUS_INVALID, "%s has no services, so there is nothing to offer",
@@ -205,12 +208,14 @@ bool mtp_offer(const struct module *module, const struct mtp_options *options, s
 
     const char *type_id = mtp_type_id(&offering.arena, module, options);
 
-    print_object(printer, NULL);
-    print_text(printer, "description", module->root->name);
-    print_array(printer, "services");
+    build_object(builder, FIELD_UNKNOWN);
+    build_text(builder, FIELD_DESCRIPTION, module->root->name);
+    build_array(builder, build_name(builder, "services"));
     for (size_t i = 0; i < module->services.count; i++)
-        print_service(&offering, module->services.items[i], type_id);
-    end_container(printer);
+        build_service(&offering, module->services.items[i], type_id);
+
+    const bool done = write_json(end_container(builder), output, error);
+
     if (offering.defaults || offering.unknown)
         project->note(
             "warning: limits that are on the module's server: %zu replaced by their defaults, %zu left "
@@ -220,5 +225,5 @@ bool mtp_offer(const struct module *module, const struct mtp_options *options, s
     scoped_free(&offering.names);
     scoped_free(&offering.seen);
     arena_free(&offering.arena);
-    return true;
+    return done;
 }

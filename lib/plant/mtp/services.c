@@ -14,7 +14,7 @@
 #define MEANING "urn:aas-tools:mtp:1:"
 
 struct listing {
-    struct printer *printer;
+    struct builder *builder;
     const struct module *module;
     const char *id;
     const char *file_submodel; /* the id of the one that holds MTPFile */
@@ -27,6 +27,21 @@ struct listing {
 struct group {
     const char *name;
     const void *scope; /* of its idShorts; NULL until it has started */
+};
+
+/* A group that is built only while it is written. Its members are siblings, or come from a list. */
+struct series {
+    struct listing *listing;
+    const char *kind;
+    enum mtp_class class;
+    /* Adds what is the member's own to its collection. */
+    void (*describe)(struct listing *listing, const struct caex *member);
+    const struct caex_list *list; /* or NULL */
+    bool is_numbered;             /* the names of its members are numbers */
+
+    const struct caex *next;
+    size_t position; /* in the list, after `next` */
+    struct group group;
 };
 
 struct meaning {
@@ -45,40 +60,44 @@ static void property(const struct listing *listing, const char *name, const char
 {
     if (!value)
         return;
-    start_element(listing->printer, "Property", name, meaning(name).text);
-    print_typed_value(listing->printer, type, value, NULL);
-    print_end(listing->printer);
+    start_element(listing->builder, "Property", name, meaning(name).text);
+    build_typed_value(listing->builder, type, value, NULL);
+    build_end(listing->builder);
+}
+
+static void start_group(struct listing *listing, struct group *group)
+{
+    group->scope = arena_allocate(&listing->taken.keys, 1);
+    start_collection(listing->builder, group->name, meaning(group->name).text);
 }
 
 /* Starts the group if need be, and returns an idShort that is new in it. */
 static struct id_short join(struct listing *listing, struct group *group, const char *name)
 {
-    if (!group->scope) {
-        group->scope = arena_allocate(&listing->taken.keys, 1);
-        start_collection(listing->printer, group->name, meaning(group->name).text);
-    }
+    if (!group->scope)
+        start_group(listing, group);
     return id_short_claim(&listing->taken, group->scope, name);
 }
 
 static void end_group(const struct listing *listing, const struct group *group)
 {
     if (group->scope)
-        end_container(listing->printer);
+        end_container(listing->builder);
 }
 
-static void print_qualifier(struct printer *printer, const char *type, const char *value)
+static void build_qualifier(struct builder *builder, const char *type, const char *value)
 {
     if (!value)
         return;
-    print_short_object(printer, NULL);
-    print_word(printer, "type", type);
-    print_typed_value(printer, NULL, value, NULL);
-    print_end(printer);
+    build_short_object(builder, FIELD_UNKNOWN);
+    build_word(builder, FIELD_TYPE, type);
+    build_typed_value(builder, NULL, value, NULL);
+    build_end(builder);
 }
 
-static void print_nodes(struct listing *listing, const struct caex *interface)
+static void build_nodes(struct listing *listing, const struct caex *interface)
 {
-    struct printer *printer = listing->printer;
+    struct builder *builder = listing->builder;
     struct group group = {"Nodes", NULL};
 
     caex_foreach (variable, interface) {
@@ -89,20 +108,20 @@ static void print_nodes(struct listing *listing, const struct caex *interface)
 
         const struct id_short name = join(listing, &group, variable->name);
 
-        start_element(printer, "Property", name.text, MEANING "Node");
-        print_original_name(printer, name.text, variable->name);
-        print_array(printer, "qualifiers");
-        print_qualifier(printer, "Access", item_access(item));
+        start_element(builder, "Property", name.text, MEANING "Node");
+        build_original_name(builder, name.text, variable->name);
+        build_array(builder, FIELD_QUALIFIERS);
+        build_qualifier(builder, "Access", item_access(item));
         if (listing->module->servers.count > 1)
-            print_qualifier(printer, "Server", id_short_from(item->parent->name).text);
-        print_end(printer);
-        print_typed_value(printer, NULL, buffer_text(&listing->text), NULL);
-        print_end(printer);
+            build_qualifier(builder, "Server", id_short_from(item->parent->name).text);
+        build_end(builder);
+        build_typed_value(builder, NULL, buffer_text(&listing->text), NULL);
+        build_end(builder);
     }
     end_group(listing, &group);
 }
 
-static void print_classifications(struct listing *listing, const struct caex *object)
+static void build_classifications(struct listing *listing, const struct caex *object)
 {
     static const char *const fields[] = {"Standard", "Level", "Type", "IRDI"};
     struct group group = {"Classifications", NULL};
@@ -110,16 +129,16 @@ static void print_classifications(struct listing *listing, const struct caex *ob
     for (const struct caex *entry = first_classification(object); entry; entry = entry->next) {
         if (entry->kind != CAEX_ATTRIBUTE)
             continue;
-        start_collection(listing->printer, join(listing, &group, "Classification").text,
+        start_collection(listing->builder, join(listing, &group, "Classification").text,
                          MEANING "Classification");
         for (size_t i = 0; i < COUNT_OF(fields); i++)
             property(listing, fields[i], NULL, caex_attribute_value(entry, fields[i]));
-        end_container(listing->printer);
+        end_container(listing->builder);
     }
     end_group(listing, &group);
 }
 
-static void print_source(struct listing *listing, const struct caex *object)
+static void build_source(struct listing *listing, const struct caex *object)
 {
     struct buffer *fragment = &listing->text;
     bool whole = true;
@@ -132,9 +151,10 @@ static void print_source(struct listing *listing, const struct caex *object)
         whole = caex_add_path(fragment, object, NULL);
     if (!whole || fragment->length > IDENTIFIER_LIMIT)
         return;
-    start_element(listing->printer, "ReferenceElement", "Source", MEANING "Source");
-    print_fragment_reference(listing->printer, "value", listing->file_submodel, "MTPFile", fragment->data);
-    print_end(listing->printer);
+    start_element(listing->builder, "ReferenceElement", "Source", MEANING "Source");
+    build_fragment_reference(listing->builder, FIELD_VALUE, listing->file_submodel, "MTPFile",
+                             fragment->data);
+    build_end(listing->builder);
 }
 
 static const struct caex *interface_of(const struct listing *listing, const struct caex *object)
@@ -149,40 +169,88 @@ static void start_object(struct listing *listing, const struct caex *object, con
     const char *tag_description = caex_attribute_value(interface_of(listing, object), "TagDescription");
 
     scoped_add(&listing->given, object, 0, "", arena_copy(&listing->given.keys, id_short, strlen(id_short)));
-    start_element(listing->printer, "SubmodelElementCollection", id_short, meaning(kind).text);
-    print_original_name(listing->printer, id_short, object->name);
-    print_description(listing->printer, object->description ? object->description : tag_description);
-    print_array(listing->printer, "value");
+    start_element(listing->builder, "SubmodelElementCollection", id_short, meaning(kind).text);
+    build_original_name(listing->builder, id_short, object->name);
+    build_description(listing->builder, object->description ? object->description : tag_description);
+    build_array(listing->builder, FIELD_VALUE);
 }
 
-static void end_object(struct listing *listing, const struct caex *object)
+static struct node *end_object(struct listing *listing, const struct caex *object)
 {
     const struct caex *interface = interface_of(listing, object);
 
-    print_classifications(listing, object);
+    build_classifications(listing, object);
     if (interface) {
         property(listing, "TagName", NULL, caex_attribute_value(interface, "TagName"));
         property(listing, "InterfaceClass", NULL,
                  interface->base ? caex_last_segment(interface->base) : NULL);
-        print_nodes(listing, interface);
+        build_nodes(listing, interface);
     }
-    print_source(listing, object);
-    end_container(listing->printer);
+    build_source(listing, object);
+    return end_container(listing->builder);
 }
 
-static void print_kind(const struct listing *listing, const struct caex *object)
+static const struct caex *next_in_list(struct series *series)
+{
+    while (series->position < series->list->count) {
+        const struct caex *object = series->list->items[series->position++];
+
+        if (mtp_is(object, series->class))
+            return object;
+    }
+    return NULL;
+}
+
+static struct node *build_member(struct builder *builder, void *state)
+{
+    struct series *series = state;
+    const struct caex *member = series->next;
+    char numbered[ID_SHORT_LIMIT + 1];
+
+    (void)builder;
+    if (!member)
+        return NULL;
+    series->next = series->list ? next_in_list(series) : mtp_next(member->next, series->class);
+    if (series->is_numbered)
+        snprintf(numbered, sizeof numbered, "%s%s", series->kind, member->name);
+    start_object(series->listing, member,
+                 join(series->listing, &series->group, series->is_numbered ? numbered : member->name).text,
+                 series->kind);
+    series->describe(series->listing, member);
+    return end_object(series->listing, member);
+}
+
+/* `owner` has the members, where they come from no list. */
+static void build_series(const char *name, const struct caex *owner, struct series series)
+{
+    struct builder *builder = series.listing->builder;
+
+    series.next = series.list ? next_in_list(&series) : mtp_next(owner->first, series.class);
+    if (!series.next)
+        return;
+
+    struct series *lasting = arena_allocate(builder->arena, sizeof *lasting);
+
+    *lasting = series;
+    lasting->group.name = name;
+    start_group(series.listing, &lasting->group);
+    build_supply(builder, build_member, lasting);
+    end_container(builder);
+}
+
+static void build_kind(const struct listing *listing, const struct caex *object)
 {
     property(listing, "Kind", NULL,
              object->mtp_class == MTP_PARAMETER ? caex_last_segment(object->base) : mtp_row(object).name);
 }
 
-static void print_limits(struct listing *listing, const struct caex *interface)
+static void build_limits(struct listing *listing, const struct caex *interface)
 {
     static const char *const limits[][2] = {
         {"Min", "VMin"},          {"Max", "VMax"},          {"ScaleMin", "VSclMin"}, {"ScaleMax", "VSclMax"},
         {"IndexMin", "IndexMin"}, {"IndexMax", "IndexMax"}, {"UnitCode", "VUnit"}};
     const char *unit = unit_symbol(interface_setting(interface, "VUnit").text);
-    struct printer *printer = listing->printer;
+    struct builder *builder = listing->builder;
 
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         const char *name = limits[i][0];
@@ -191,39 +259,38 @@ static void print_limits(struct listing *listing, const struct caex *interface)
 
         if (!setting.text)
             continue;
-        start_element(printer, "Property", name, meaning(name).text);
-        print_array(printer, "qualifiers");
-        print_qualifier(printer, "Origin", setting.is_default ? "default" : NULL);
-        print_end(printer);
-        print_unit(printer, name, is_quantity ? unit : NULL);
-        print_typed_value(printer,
+        start_element(builder, "Property", name, meaning(name).text);
+        build_array(builder, FIELD_QUALIFIERS);
+        build_qualifier(builder, "Origin", setting.is_default ? "default" : NULL);
+        build_end(builder);
+        build_unit(builder, name, is_quantity ? unit : NULL);
+        build_typed_value(builder,
                           is_quantity && !mtp_is(interface, MTP_DINT_PARAMETER) ? "xs:double" : "xs:int",
                           setting.text, NULL);
-        print_end(printer);
+        build_end(builder);
     }
     property(listing, "Unit", NULL, unit);
 }
 
-static void print_parameters(struct listing *listing, const struct caex *owner)
+static void describe_parameter(struct listing *listing, const struct caex *parameter)
 {
-    struct group group = {"Parameters", NULL};
+    const struct logistics_function *function = logistics_function_of(parameter);
 
-    mtp_foreach (parameter, owner, MTP_PARAMETER) {
-        const struct logistics_function *function = logistics_function_of(parameter);
-
-        start_object(listing, parameter, join(listing, &group, parameter->name).text, "Parameter");
-        print_kind(listing, parameter);
-        property(listing, "LogisticsFunction", NULL, function ? function->key : NULL);
-        print_limits(listing, interface_of(listing, parameter));
-        end_object(listing, parameter);
-    }
-    end_group(listing, &group);
+    build_kind(listing, parameter);
+    property(listing, "LogisticsFunction", NULL, function ? function->key : NULL);
+    build_limits(listing, interface_of(listing, parameter));
 }
 
-/* They stand in the Parameters of the service, which have been printed by now. */
-static void print_required(struct listing *listing, const struct caex *procedure)
+static void build_parameters(struct listing *listing, const struct caex *owner)
 {
-    struct printer *printer = listing->printer;
+    build_series("Parameters", owner,
+                 (struct series){listing, "Parameter", MTP_PARAMETER, .describe = describe_parameter});
+}
+
+/* They stand in the Parameters of the service, which have been written by now. */
+static void build_required(struct listing *listing, const struct caex *procedure)
+{
+    struct builder *builder = listing->builder;
     struct group group = {"RequiredParameters", NULL};
     struct caex_list required = {0};
 
@@ -233,47 +300,40 @@ static void print_required(struct listing *listing, const struct caex *procedure
         const char *const path[] = {"Services", scoped_get(&listing->given, procedure->parent, 0, ""),
                                     "Parameters", name};
 
-        start_element(printer, "ReferenceElement", join(listing, &group, name).text,
+        start_element(builder, "ReferenceElement", join(listing, &group, name).text,
                       MEANING "RequiredParameter");
-        start_model_reference(printer, "value", "Submodel", listing->id);
+        start_model_reference(builder, FIELD_VALUE, "Submodel", listing->id);
         for (size_t step = 0; step < COUNT_OF(path); step++)
-            print_key(printer, "SubmodelElementCollection", path[step]);
-        end_container(printer);
-        print_end(printer);
+            build_key(builder, "SubmodelElementCollection", path[step]);
+        end_container(builder);
+        build_end(builder);
     }
     end_group(listing, &group);
     caex_list_free(&required);
 }
 
-static void print_procedures(struct listing *listing, const struct caex *service)
+static void describe_procedure(struct listing *listing, const struct caex *procedure)
 {
-    struct group group = {"Procedures", NULL};
+    const struct logistics_function *function = logistics_function_of(procedure);
 
-    mtp_foreach (procedure, service, MTP_PROCEDURE) {
-        const struct logistics_function *function = logistics_function_of(procedure);
-
-        start_object(listing, procedure, join(listing, &group, procedure->name).text, "Procedure");
-        property(listing, "ProcedureId", "xs:unsignedInt", caex_value(procedure_number(procedure)));
-        property(listing, "IsDefault", "xs:boolean", flag_value(procedure, "IsDefault"));
-        property(listing, "IsSelfCompleting", "xs:boolean", flag_value(procedure, "IsSelfCompleting"));
-        property(listing, "ExecutionType", NULL,
-                 function && function->on == MTP_PROCEDURE ? function->key : NULL);
-        print_parameters(listing, procedure);
-        print_required(listing, procedure);
-        end_object(listing, procedure);
-    }
-    end_group(listing, &group);
+    property(listing, "ProcedureId", "xs:unsignedInt", caex_value(procedure_number(procedure)));
+    property(listing, "IsDefault", "xs:boolean", flag_value(procedure, "IsDefault"));
+    property(listing, "IsSelfCompleting", "xs:boolean", flag_value(procedure, "IsSelfCompleting"));
+    property(listing, "ExecutionType", NULL,
+             function && function->on == MTP_PROCEDURE ? function->key : NULL);
+    build_parameters(listing, procedure);
+    build_required(listing, procedure);
 }
 
-static void print_questions(struct listing *listing, const struct caex *service)
+static void build_questions(struct listing *listing, const struct caex *service)
 {
     const struct caex *interaction = service_interaction(service);
     struct group group = {"LogisticsQuestions", NULL};
 
     mtp_foreach (question, interaction, MTP_QUESTION) {
-        start_collection(listing->printer, join(listing, &group, mtp_row(question).name).text,
+        start_collection(listing->builder, join(listing, &group, mtp_row(question).name).text,
                          MEANING "LogisticsQuestion");
-        print_kind(listing, question);
+        build_kind(listing, question);
         property(listing, "Number", "xs:int", question->name);
         property(listing, "Text", NULL, caex_attribute_value(question, "Text"));
         end_object(listing, question);
@@ -281,86 +341,78 @@ static void print_questions(struct listing *listing, const struct caex *service)
     end_group(listing, &group);
 }
 
-static void print_service_list(struct listing *listing)
+static void describe_service(struct listing *listing, const struct caex *service)
 {
-    struct group group = {"Services", NULL};
+    build_parameters(listing, service);
+    build_series("Procedures", service,
+                 (struct series){listing, "Procedure", MTP_PROCEDURE, .describe = describe_procedure});
+    build_questions(listing, service);
+}
 
-    for (size_t i = 0; i < listing->module->services.count; i++) {
-        const struct caex *service = listing->module->services.items[i];
+static void describe_member(struct listing *listing, const struct caex *member)
+{
+    const struct caex *manager =
+        module_interface(listing->module, caex_attribute_value(member, "ManagerRefID"));
 
-        start_object(listing, service, join(listing, &group, service->name).text, "Service");
-        print_parameters(listing, service);
-        print_procedures(listing, service);
-        print_questions(listing, service);
-        end_object(listing, service);
-    }
-    end_group(listing, &group);
+    build_kind(listing, member);
+    property(listing, "Index", "xs:unsignedInt", mtp_is(member, MTP_NODE) ? NULL : member->name);
+    property(listing, "Manager", NULL, manager ? id_short_from(manager->name).text : NULL);
+    property(listing, "ManagerIndex", "xs:unsignedInt", caex_attribute_value(member, "ManagerIndex"));
 }
 
 /* Those of the whole module, so that none is lost where a list is repeated or missing. */
-static void print_members(struct listing *listing, enum mtp_class class, const char *group_name,
+static void build_members(struct listing *listing, enum mtp_class class, const char *group_name,
                           const char *kind)
 {
-    const struct caex_list *objects = &listing->module->objects;
-    struct group group = {group_name, NULL};
-
-    for (size_t i = 0; i < objects->count; i++) {
-        const struct caex *member = objects->items[i];
-        char name[ID_SHORT_LIMIT + 1];
-
-        if (!mtp_is(member, class))
-            continue;
-
-        const struct caex *manager =
-            module_interface(listing->module, caex_attribute_value(member, "ManagerRefID"));
-
-        snprintf(name, sizeof name, "%s%s", class == MTP_NODE ? "" : kind, member->name);
-        start_object(listing, member, join(listing, &group, name).text, kind);
-        print_kind(listing, member);
-        property(listing, "Index", "xs:unsignedInt", class == MTP_NODE ? NULL : member->name);
-        property(listing, "Manager", NULL, manager ? id_short_from(manager->name).text : NULL);
-        property(listing, "ManagerIndex", "xs:unsignedInt", caex_attribute_value(member, "ManagerIndex"));
-        end_object(listing, member);
-    }
-    end_group(listing, &group);
+    build_series(group_name, NULL,
+                 (struct series){listing, kind, class, describe_member, &listing->module->objects,
+                                 .is_numbered = class != MTP_NODE});
 }
 
-static void print_extension(struct listing *listing)
+static void build_extension(struct listing *listing)
 {
     const struct caex *participant = module_first(listing->module, MTP_PARTICIPANT);
     const struct caex *client = module_first(listing->module, MTP_CLIENT);
 
     if (participant) {
         start_object(listing, participant, "Choreography", "Choreography");
-        print_members(listing, MTP_INPUT, "Inputs", "Input");
-        print_members(listing, MTP_OUTPUT, "Outputs", "Output");
+        build_members(listing, MTP_INPUT, "Inputs", "Input");
+        build_members(listing, MTP_OUTPUT, "Outputs", "Output");
         end_object(listing, participant);
     }
     if (client) {
         start_object(listing, client, "Transport", "Transport");
-        print_members(listing, MTP_NODE, "TransportNodes", "TransportNode");
+        build_members(listing, MTP_NODE, "TransportNodes", "TransportNode");
         end_object(listing, client);
     }
 }
 
-void print_services(struct printer *printer, const struct module *module, const char *id,
-                    const char *file_submodel)
+bool add_services(struct flow *flow, const struct module *module, const char *id, const char *file_submodel,
+                  struct error *error)
 {
     static const char *const facts[] = {"ManufacturerUri", "ProductCode", "DeviceRevision"};
-    struct listing listing = {.printer = printer, .module = module, .id = id, .file_submodel = file_submodel};
+    struct arena arena = {0};
+    struct builder *builder = &(struct builder){.arena = &arena};
+    struct listing listing = {.builder = builder, .module = module, .id = id, .file_submodel = file_submodel};
     const struct caex *root = module->root;
     const char *version = caex_attribute_value(root, "Version");
 
-    start_submodel(printer, id, "ModuleServices", MEANING "ModuleServices");
+    start_submodel(builder, id, "ModuleServices", MEANING "ModuleServices");
     property(&listing, "Name", NULL, root->name);
     property(&listing, "Version", NULL, version ? version : root->value);
     property(&listing, "ManifestVersion", NULL, root->file->mtp_version ? root->file->mtp_version : "draft");
     for (size_t i = 0; i < COUNT_OF(facts); i++)
         property(&listing, facts[i], NULL, caex_attribute_value(root, facts[i]));
-    print_service_list(&listing);
-    print_extension(&listing);
-    end_container(printer);
+    build_series(
+        "Services", NULL,
+        (struct series){&listing, "Service", MTP_SERVICE, describe_service, .list = &module->services});
+    build_extension(&listing);
+
+    const bool done = add_built(flow, end_container(builder), error);
+
+    arena_free(&arena);
     scoped_free(&listing.taken);
     scoped_free(&listing.given);
     buffer_free(&listing.text);
+    return done;
 }

@@ -17,25 +17,25 @@ const char *mtp_type_id(struct arena *arena, const struct module *module, const 
     return asset_id_for(arena, "urn:aas-tools:mtp", module->root->name, module->root->id);
 }
 
-static void print_type_submodel(struct printer *printer, const char *id, const char *file_value)
+static struct node *build_type_submodel(struct builder *builder, const char *id, const char *file_value)
 {
-    start_submodel(printer, id, "ModuleTypePackage", VDI("MTPSubmodel"));
-    print_file(printer, "MTPFile", VDI("MTPSUCLib/ModuleTypePackage"), "application/mtp", file_value);
-    end_container(printer);
+    start_submodel(builder, id, "ModuleTypePackage", VDI("MTPSubmodel"));
+    build_file(builder, "MTPFile", VDI("MTPSUCLib/ModuleTypePackage"), "application/mtp", file_value);
+    return end_container(builder);
 }
 
-static void print_language_property(struct printer *printer, const char *id_short, const char *semantic_id,
+static void build_language_property(struct builder *builder, const char *id_short, const char *semantic_id,
                                     const char *text)
 {
     if (!text || !*text)
         return;
-    start_element(printer, "MultiLanguageProperty", id_short, semantic_id);
-    print_language_text(printer, "value", text, TEXT_TYPE_LIMIT);
-    print_end(printer);
+    start_element(builder, "MultiLanguageProperty", id_short, semantic_id);
+    build_language_text(builder, FIELD_VALUE, text, TEXT_TYPE_LIMIT);
+    build_end(builder);
 }
 
 /* The template wants an address for each server, and a server in the list. */
-static void print_sources(struct printer *printer, const struct module *module)
+static void build_sources(struct builder *builder, const struct module *module)
 {
     struct scoped_map names = {0};
     bool started = false;
@@ -50,33 +50,34 @@ static void print_sources(struct printer *printer, const struct module *module)
             continue;
         }
         if (!started)
-            start_collection(printer, "SourceList", VDI("MTPSUCLib/CommunicationSet/SourceList"));
+            start_collection(builder, "SourceList", VDI("MTPSUCLib/CommunicationSet/SourceList"));
         started = true;
 
         const struct id_short name = id_short_claim(&names, NULL, server->name);
 
-        start_element(printer, "SubmodelElementCollection", name.text,
+        start_element(builder, "SubmodelElementCollection", name.text,
                       VDI("MTPCommunicationSUCLib/ServerAssembly/OPCUAServer"));
-        print_original_name(printer, name.text, server->name);
-        print_array(printer, "value");
-        start_element(printer, "Property", "DiscoveryUrl01", DISCOVERY_URL);
-        print_typed_value(printer, NULL, endpoint, NULL);
-        print_end(printer);
-        end_container(printer);
+        build_original_name(builder, name.text, server->name);
+        build_array(builder, FIELD_VALUE);
+        start_element(builder, "Property", "DiscoveryUrl01", DISCOVERY_URL);
+        build_typed_value(builder, NULL, endpoint, NULL);
+        build_end(builder);
+        end_container(builder);
     }
     if (started)
-        end_container(printer);
+        end_container(builder);
     scoped_free(&names);
 }
 
-static void print_instance_submodel(struct printer *printer, const struct module *module, const char *id)
+static struct node *build_instance_submodel(struct builder *builder, const struct module *module,
+                                            const char *id)
 {
-    start_submodel(printer, id, "ProcessEquipmentAssembly", VDI("PEASubmodel"));
-    print_language_property(printer, "DisplayName", VDI("PEASubmodel/DisplayName"), module->root->name);
-    print_language_property(printer, "Description", VDI("PEASubmodel/Description"),
+    start_submodel(builder, id, "ProcessEquipmentAssembly", VDI("PEASubmodel"));
+    build_language_property(builder, "DisplayName", VDI("PEASubmodel/DisplayName"), module->root->name);
+    build_language_property(builder, "Description", VDI("PEASubmodel/Description"),
                             module->root->description);
-    print_sources(printer, module);
-    end_container(printer);
+    build_sources(builder, module);
+    return end_container(builder);
 }
 
 static void note_what_is_lost(const struct module *module)
@@ -109,41 +110,41 @@ static const char *type_name(struct arena *arena, const char *module_name)
     return arena_printf(arena, "%.*s_Type", (int)length, module_name);
 }
 
-void mtp_import(const struct module *module, const struct mtp_options *options, struct printer *printer)
+bool mtp_import(const struct module *module, const struct mtp_options *options, struct flow *flow,
+                struct error *error)
 {
-    struct arena ids = {0};
+    struct arena arena = {0};
+    struct builder builder = {.arena = &arena};
     const char *name = module->root->name;
-    const char *type_id = mtp_type_id(&ids, module, options);
-    const char *asset_id = options->asset_id ? options->asset_id : id_below(&ids, type_id, "instance");
+    const char *type_id = mtp_type_id(&arena, module, options);
+    const char *asset_id = options->asset_id ? options->asset_id : id_below(&arena, type_id, "instance");
     const struct shell type = {
-        .id = id_below(&ids, type_id, "aas"),
-        .name = options->type_only ? name : type_name(&ids, name),
+        .id = id_below(&arena, type_id, "aas"),
+        .name = options->type_only ? name : type_name(&arena, name),
         .asset_id = type_id,
         .asset_kind = "Type",
-        .submodels = {id_below(&ids, type_id, "ModuleTypePackage"),
-                      id_below(&ids, type_id, "ModuleServices")},
+        .submodels = {id_below(&arena, type_id, "ModuleTypePackage"),
+                      id_below(&arena, type_id, "ModuleServices")},
     };
     const struct shell instance = {
-        .id = id_below(&ids, asset_id, "aas"),
+        .id = id_below(&arena, asset_id, "aas"),
         .name = name,
         .asset_id = asset_id,
         .asset_kind = "Instance",
         .derived_from = type.id,
-        .submodels = {id_below(&ids, asset_id, "ProcessEquipmentAssembly")},
+        .submodels = {id_below(&arena, asset_id, "ProcessEquipmentAssembly")},
     };
 
     note_what_is_lost(module);
-    print_object(printer, NULL);
-    print_array(printer, "assetAdministrationShells");
-    print_shell(printer, &type);
-    if (!options->type_only)
-        print_shell(printer, &instance);
-    print_end(printer);
-    print_array(printer, "submodels");
-    print_type_submodel(printer, type.submodels[0], options->file_value);
-    print_services(printer, module, type.submodels[1], type.submodels[0]);
-    if (!options->type_only)
-        print_instance_submodel(printer, module, instance.submodels[0]);
-    end_container(printer);
-    arena_free(&ids);
+
+    const bool done =
+        add_built(flow, build_shell(&builder, &type), error) &&
+        (options->type_only || add_built(flow, build_shell(&builder, &instance), error)) &&
+        add_built(flow, build_type_submodel(&builder, type.submodels[0], options->file_value), error) &&
+        add_services(flow, module, type.submodels[1], type.submodels[0], error) &&
+        (options->type_only ||
+         add_built(flow, build_instance_submodel(&builder, module, instance.submodels[0]), error));
+
+    arena_free(&arena);
+    return done;
 }

@@ -5,32 +5,38 @@
 #include "plant/aml/aml.h"
 #include "plant/mtp/mtp.h"
 
-static struct printer start_printing(struct error *error)
+static void start_flow(struct flow *flow, version_set versions)
 {
-    const struct printer printer = {.output = output_open(scratch_path("shell.json"), error), .error = error};
+    const struct flow_options options = {
+        .output = scratch_path("shell.json"), .format = FORMAT_JSON, .note = drop_note, .keeps_order = true};
+    struct error error;
 
-    REQUIRE(printer.output, error->message);
-    return printer;
+    REQUIRE(flow_start(flow, &options, &error) && flow_begin_built(flow, "project", versions, &error),
+            error.message);
 }
 
-static const char *finish_printing(struct printer *printer)
+static void finish_flow(struct flow *flow)
 {
-    REQUIRE(printer_finish(printer) && output_commit(printer->output, printer->error),
-            printer->error->message);
-    return scratch_path("shell.json");
+    struct error error;
+
+    REQUIRE(flow_finish(flow, &error), error.message);
+    require_valid(input_open(scratch_path("shell.json"), &error));
 }
 
 /* Returns the file of the shell, or NULL. */
 static const char *make_shell(const struct project *project, const struct aml_options *options)
 {
     struct error error;
-    struct printer printer = start_printing(&error);
-    const bool is_imported = aml_import(project, options, &printer, &error);
-    const char *path = finish_printing(&printer);
+    struct flow flow;
+
+    start_flow(&flow, aml_versions(options));
+
+    const bool is_imported = aml_import(project, options, &flow, &error);
 
     if (is_imported)
-        require_valid(input_open(path, &error));
-    return is_imported ? path : NULL;
+        finish_flow(&flow);
+    flow_free(&flow);
+    return is_imported ? scratch_path("shell.json") : NULL;
 }
 
 /* Checks the shell against a later state of its project, and then extends it. */
@@ -40,15 +46,17 @@ static void revise(const char *shell, struct aml_options options, const uint8_t 
     struct findings findings = {0};
     struct error error;
     struct input *input = input_from_memory("revised", data, size);
+    struct loaded loaded;
 
-    options.into = load_environment(shell, &options.into_versions, &error);
-    REQUIRE(options.into, error.message);
+    REQUIRE(load_environment(&loaded, shell, NULL, NULL, &error), error.message);
+    options.into = loaded.environment;
+    options.into_versions = loaded.versions;
     if (project_open_aml(&project, input, &error)) {
         aml_check(&project, options.file_value, options.into, shell, &findings, &error);
         review_findings(&findings);
         make_shell(&project, &options);
     }
-    json_decref(options.into);
+    loaded_free(&loaded);
     project_close(&project);
     input_close(input);
 }
@@ -58,13 +66,16 @@ static void import_mtp(const struct module *module)
     const struct mtp_options options = {.file_value = "module.mtp"};
     struct findings findings = {0};
     struct error error;
-    struct printer printer = start_printing(&error);
+    struct flow flow;
+    struct output *offer = output_open(scratch_path("offer.json"), &error);
 
-    mtp_import(module, &options, &printer);
-    require_valid(input_open(finish_printing(&printer), &error));
-    printer = start_printing(&error);
-    mtp_offer(module, &options, &printer, &error);
-    finish_printing(&printer);
+    REQUIRE(offer, error.message);
+    mtp_offer(module, &options, offer, &error);
+    output_discard(offer);
+    start_flow(&flow, V3_0);
+    REQUIRE(mtp_import(module, &options, &flow, &error), error.message);
+    finish_flow(&flow);
+    flow_free(&flow);
     mtp_check(module, &findings);
     review_findings(&findings);
 }
