@@ -1,6 +1,6 @@
 # Written by `make completions` from `aas-import --help`.
 complete -c aas-import -n 'not __fish_seen_subcommand_from aml mtp' -f -a 'aml mtp'
-complete -c aas-import -s o -l output -r -F -d 'write here instead of to standard output'
+complete -c aas-import -s o -l output -r -F -d 'write here, as a package (.aasx), XML (.xml) or else JSON'
 complete -c aas-import -l asset-id -x -d 'the asset that the shell is for'
 complete -c aas-import -l name -x -d 'what the shell calls FILE (default: its own name)'
 complete -c aas-import -l path -x -d 'aml: publish these elements and all below them'
