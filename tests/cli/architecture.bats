@@ -23,6 +23,20 @@ below() {
     done
 }
 
+@test "no files of the library call each other in a circle" {
+    cd "$ROOT/lib"
+    find . -name node_modules -prune -o -name '*.c' -printf '%P\n' | sed 's/c$/o/' >"$BATS_TEST_TMPDIR/objects"
+    cd "$BUILD/obj/lib"
+    xargs nm -AgP <"$BATS_TEST_TMPDIR/objects" | awk '
+        $3 == "U" { uses[$1, $2]; next }
+        { home[$2] = $1 }
+        END { for (use in uses) { split(use, of, SUBSEP); if (of[2] in home) print of[1], home[of[2]] } }
+    ' >"$BATS_TEST_TMPDIR/calls"
+    grep -qxF 'base/buffer.o: base/memory.o:' "$BATS_TEST_TMPDIR/calls"
+    # tsort fails on a circle, and names its files.
+    tsort "$BATS_TEST_TMPDIR/calls" >/dev/null
+}
+
 @test "outside cli/, only a failed allocation or a failed child prints or exits" {
     cd "$ROOT/lib"
     equals "$(grep -rlE --include='*.[ch]' --exclude-dir={cli,node_modules} '\bstderr\b|\b_?exit\(' | sort | xargs)" \

@@ -124,7 +124,7 @@ static bool digest_plain(struct inspection *job, const char *method, struct part
 {
     struct part_notes *notes = &job->notes[part_index(part)];
 
-    if (!text_equals(notes->method, method)) {
+    if (!notes->method || strcmp(notes->method, method) != 0) {
         if (!digest_part(part, method, digest, job->options->progress, job->error))
             return false;
         notes->method = arena_keep(&job->verdict->strings, method);
