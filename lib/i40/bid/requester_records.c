@@ -3,10 +3,24 @@
 #include "base/text.h"
 #include "i40/bid/record.h"
 #include "i40/bid/requester_parts.h"
+#include "i40/json_number.h"
 #include "i40/shape.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+
+/* A copy with the numbers that the journal's parser gives back. One that it cannot hold is a string. */
+static json_t *as_recorded(const json_t *value)
+{
+    const char *digits = written_digits(value);
+    json_t *copy = digits ? json_loads(digits, JSON_DECODE_ANY, NULL) : json_copy((json_t *)value);
+
+    for (size_t i = 0; i < json_array_size(copy); i++)
+        json_array_set_new(copy, i, as_recorded(json_array_get(copy, i)));
+    for (void *member = json_object_iter(copy); member; member = json_object_iter_next(copy, member))
+        json_object_iter_set_new(copy, member, as_recorded(json_object_iter_value(member)));
+    return copy ? copy : json_string(digits);
+}
 
 static const char *const status_names[] = {
     [ORDER_CONFIRMED] = "confirmed", [ORDER_FAILED] = "failed", [ORDER_UNCONFIRMED] = "unconfirmed"};
@@ -84,8 +98,8 @@ void requester_save(const struct machine *machine, struct buffer *records)
 
     json_t *record =
         json_pack("{ss ss sI so so so}", "phase", phase_names[requester->phase], "order", requester->order_id,
-                  "round", (json_int_t)requester->round, "service",
-                  json_deep_copy(requester->settings.service), "backedOut", backed_out, "bids", bids);
+                  "round", (json_int_t)requester->round, "service", as_recorded(requester->settings.service),
+                  "backedOut", backed_out, "bids", bids);
     char *start = json_line(record);
 
     buffer_add(records, start, strlen(start) - 1);
@@ -196,7 +210,12 @@ bool requester_restore(struct machine *machine, json_t *record, struct error *er
 
     if (!restore_order(requester, record))
         return error_set(error, STATUS_UNUSABLE, "the record is damaged");
-    return json_equal(json_object_get(record, "service"), requester->settings.service) ||
+
+    json_t *service = as_recorded(requester->settings.service);
+    const bool is_same = json_equal(json_object_get(record, "service"), service);
+
+    json_decref(service);
+    return is_same ||
            error_set(error, STATUS_UNUSABLE,
                      "it belongs to an order for a different service; each order needs a file of its own");
 }

@@ -1,8 +1,12 @@
 /* The JSON reader through the checker and the writers, and both of our JSON parsers beside Jansson. */
 #include "../fuzz.h"
 
-#include "doc/json/value.h"
+#include "doc/json/plain.h"
 #include "i40/compact.h"
+#include "i40/json_file.h"
+#include "i40/json_line.h"
+
+#include <stdlib.h>
 
 struct reading {
     json_t *first;
@@ -10,15 +14,32 @@ struct reading {
     bool is_excused; /* it is refused on purpose, though it may be JSON */
 };
 
-static bool on_item(void *context, const struct document *document, struct node *root, struct error *error)
+static json_t *load(const void *bytes, size_t size, json_error_t *problem)
+{
+    return json_loadb(bytes, size, JSON_DECODE_ANY | JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, problem);
+}
+
+/* By way of its text, so that numbers become Jansson's. */
+static bool on_value(void *context, const struct node *root, struct error *error)
 {
     struct reading *reading = context;
 
-    (void)document;
     (void)error;
-    if (!reading->documents++)
-        reading->first = node_to_json(root);
+    if (!reading->documents++) {
+        json_t *value = json_from_node(root);
+        char *line = json_line(value);
+
+        reading->first = load(line, strlen(line), NULL);
+        free(line);
+        json_decref(value);
+    }
     return true;
+}
+
+static bool on_item(void *context, const struct document *document, struct node *root, struct error *error)
+{
+    (void)document;
+    return on_value(context, root, error);
 }
 
 static void on_flaw(void *context, const struct flaw *flaw)
@@ -26,11 +47,6 @@ static void on_flaw(void *context, const struct flaw *flaw)
     struct reading *reading = context;
 
     reading->is_excused |= flaw->kind == FLAW_LIMIT || strstr(flaw->message, "a message starts here");
-}
-
-static json_t *load(const void *bytes, size_t size, json_error_t *problem)
-{
-    return json_loadb(bytes, size, JSON_DECODE_ANY | JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, problem);
 }
 
 /* Jansson refuses these though they are JSON. We keep numbers as text, and report repeated keys later. */
@@ -54,6 +70,21 @@ static void compare_reader(const uint8_t *data, size_t size, json_t *expected, c
     if (expected && !reading.is_excused)
         REQUIRE(is_read && json_equal(reading.first, expected), error.message);
     if (!expected && !is_beyond_jansson(problem))
+        REQUIRE(!is_read || reading.documents > 1, problem->text);
+    json_decref(reading.first);
+    input_close(input);
+}
+
+static void compare_plain(const uint8_t *data, size_t size, json_t *expected, const json_error_t *problem)
+{
+    struct reading reading = {0};
+    struct input *input = input_in_pieces(data, size);
+    struct error error = {0};
+    const bool is_read = read_json_values(input, on_value, &reading, &error);
+
+    if (expected && !strstr(error.message, "U+0000") && !strstr(error.message, "the limit"))
+        REQUIRE(is_read && json_equal(reading.first, expected), error.message);
+    if (!expected && json_error_code(problem) != json_error_numeric_overflow)
         REQUIRE(!is_read || reading.documents > 1, problem->text);
     json_decref(reading.first);
     input_close(input);
@@ -87,6 +118,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     json_t *expected = load(data, size, &problem);
 
     compare_reader(data, size, expected, &problem);
+    compare_plain(data, size, expected, &problem);
     compare_compactor(data, size, expected, &problem);
     json_decref(expected);
     return 0;
