@@ -8,12 +8,12 @@
 #include "base/utf8.h"
 #include "cli/console.h"
 #include "cli/options.h"
-#include "doc/json/value.h"
 #include "doc/load.h"
 #include "i40/bid/provider.h"
 #include "i40/bid/requester.h"
 #include "i40/bid/runner.h"
 #include "i40/bid/service.h"
+#include "i40/json_file.h"
 #include "i40/reader.h"
 
 #include <stdlib.h>
@@ -195,7 +195,7 @@ static enum status request(const struct author *author, const char *path)
 
     struct loaded loaded;
     json_t *environment =
-        load_environment(&loaded, path, NULL, NULL, &error) ? node_to_json(loaded.environment) : NULL;
+        load_environment(&loaded, path, NULL, NULL, &error) ? json_from_node(loaded.environment) : NULL;
     json_t *service = environment ? json_incref(service_choose(environment, given.submodel, &error)) : NULL;
 
     if (environment && !service)

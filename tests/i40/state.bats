@@ -179,6 +179,19 @@ crash() {
     cmp result.json first.json
 }
 
+@test "a service keeps the digits of its numbers, and its journal opens again" {
+    q 'set("drillingDepth"; 77777) | .x = 88888' "$BIDDING/boring.json" |
+        sed -E 's/"?77777"?/50.10/; s/88888/1e999/' >digits.json
+    start_party request digits.json --state state --wait 100
+    said 1
+    crash
+    contains "$(<before)" '"value":50.10'
+    contains "$(<before)" '"x":1e999'
+    start_party request digits.json --state state --wait 100
+    said 1
+    cmp before out
+}
+
 @test "an order that nobody got is placed anew" {
     for _ in 1 2; do
         run -1 --separate-stderr i40-bid request "$BIDDING/boring.json" --id me --state state </dev/null
