@@ -225,7 +225,7 @@ static void build_series(const char *name, const struct caex *owner, struct seri
 {
     struct builder *builder = series.listing->builder;
 
-    series.next = series.list ? next_in_list(&series) : mtp_next(owner->first, series.class);
+    series.next = owner ? mtp_next(owner->first, series.class) : next_in_list(&series);
     if (!series.next)
         return;
 
