@@ -23,7 +23,10 @@ static bool read_text(const json_t *object, const char *name, const char **text,
     const json_t *value = json_object_get(object, name);
 
     *text = value_is_string(value) ? json_string_value(value) : NULL;
-    return (*text && **text) || error_set(error, STATUS_INVALID, "\"%s\" must be given, as a string", name);
+    if (*text && **text)
+        return true;
+    error_set(error, STATUS_INVALID, "\"%s\" must be given, as a string", name);
+    return false;
 }
 
 static bool read_optional_word(struct plant *plant, const json_t *object, const char *name, const char **word,
