@@ -17,28 +17,20 @@ struct checker *checker_new(const struct check_options *options, struct findings
     return checker;
 }
 
-struct finding checker_place(struct checker *checker, const struct node *node, struct position position)
-{
-    struct finding place = findings_remember(checker->findings, node);
-
-    place.position = position;
-    return place;
-}
-
 static void report_version(struct checker *checker, version_set found, struct position position)
 {
     const enum version wanted = checker->options.version;
-    const struct finding start = checker_place(checker, NULL, position);
     const char *name = found == V3_X ? "3.x" : version_name(oldest_version(found));
 
     if (found & RELEASE_CANDIDATES)
-        findings_add_at(checker->findings, RULE_RELEASE_CANDIDATE, &start,
-                        "this is the release candidate %s, which tools for 3.0 do not read; upgrade it with "
-                        "aas-convert --metamodel %s --repair",
-                        name, version_name(wanted & V3_X ? wanted : V3_0));
+        findings_add_here(
+            checker->findings, RULE_RELEASE_CANDIDATE, position, NULL,
+            "this is the release candidate %s, which tools for 3.0 do not read; upgrade it with "
+            "aas-convert --metamodel %s --repair",
+            name, version_name(wanted & V3_X ? wanted : V3_0));
     else if (wanted && !(wanted & found))
-        findings_add_at(
-            checker->findings, RULE_WRONG_VERSION, &start, "this is metamodel %s, not %s%s%s%s", name,
+        findings_add_here(
+            checker->findings, RULE_WRONG_VERSION, position, NULL, "this is metamodel %s, not %s%s%s%s", name,
             version_name(wanted), wanted & V3_X ? "; convert it with aas-convert --metamodel " : "",
             wanted & V3_X ? version_name(wanted) : "", wanted & V3_X && found & V1_AND_2 ? " --repair" : "");
 }

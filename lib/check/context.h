@@ -31,7 +31,6 @@ struct checker {
 /* Sets the fields for the document being read. A finding about its version stands at `position`. */
 void checker_start_document(struct checker *checker, const struct document *document,
                             struct position position);
-struct finding checker_place(struct checker *checker, const struct node *node, struct position position);
 
 /* Checks an item as a reader hands it over: one of an environment's lists, or a lone root. */
 void check_top_item(struct checker *checker, const struct node *item, enum model_class root_class);

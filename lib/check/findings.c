@@ -120,6 +120,16 @@ void findings_add(struct findings *findings, enum rule rule, const struct node *
     va_end(arguments);
 }
 
+void findings_add_here(struct findings *findings, enum rule rule, struct position position,
+                       const struct node *node, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    findings_add_under(findings, rule, ALL_VERSIONS, position, node, format, arguments);
+    va_end(arguments);
+}
+
 void findings_add_at(struct findings *findings, enum rule rule, const struct finding *place,
                      const char *format, ...)
 {

@@ -91,6 +91,9 @@ void findings_enter_part(struct findings *findings, const char *part);
 /* `node` gives the position, the path and the pointer, and may be NULL. Quote users' text with quote(). */
 void findings_add(struct findings *findings, enum rule rule, const struct node *node, const char *format, ...)
     PRINTF_LIKE(4, 5);
+/* With a position other than that of the node. */
+void findings_add_here(struct findings *findings, enum rule rule, struct position position,
+                       const struct node *node, const char *format, ...) PRINTF_LIKE(5, 6);
 /* The general form: the finding holds only under `versions`, and has a position of its own. */
 void findings_add_under(struct findings *findings, enum rule rule, version_set versions,
                         struct position position, const struct node *node, const char *format,

@@ -52,7 +52,7 @@ static bool offer_findings(const struct checker *checker, struct error *error)
 void checker_open(struct checker *checker)
 {
     findings_settle(checker->findings);
-    identities_start_document(&checker->identities);
+    checker->identities.document++;
 }
 
 void checker_begin(struct checker *checker, const struct document *document)
@@ -79,11 +79,9 @@ void checker_flaw(struct checker *checker, const struct flaw *flaw)
         checker->saw_everything = false;
     if (flaw->foreign && !checker->findings->part)
         checker->findings->foreign = true;
-    if (!flaw->node || checker->versions) {
-        const struct finding place = checker_place(checker, flaw->node, flaw->position);
-
-        findings_add_at(checker->findings, rule_of_flaw[flaw->kind], &place, "%s", flaw->message);
-    }
+    if (!flaw->node || checker->versions)
+        findings_add_here(checker->findings, rule_of_flaw[flaw->kind], flaw->position, flaw->node, "%s",
+                          flaw->message);
 }
 
 static bool on_begin(void *context, const struct document *document, struct error *error)

@@ -1,5 +1,4 @@
 /* Constraints on the keys of a reference. Whether it leads anywhere is the matter of identity.c. */
-#include "base/text.h"
 #include "check/context.h"
 #include "check/remedy.h"
 

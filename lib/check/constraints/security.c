@@ -1,4 +1,5 @@
 /* The constraints on access control in 1.0 and 2.0. */
+#include "base/hash.h"
 #include "base/text.h"
 #include "check/context.h"
 
@@ -68,7 +69,7 @@ static uint64_t path_step(uint64_t path, const char *name)
 {
     enum { LONGEST_NAME = 2048 };
 
-    return name ? path_of_folded_child(path, name, strnlen(name, LONGEST_NAME)) : path;
+    return name ? hash_ignoring_case(path, name, strnlen(name, LONGEST_NAME)) : path;
 }
 
 static uint64_t path_of(const struct node *referable)

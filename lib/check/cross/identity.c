@@ -1,6 +1,7 @@
 #include "check/cross/identity.h"
 
 #include "base/escape.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "base/quantity.h"
 
@@ -55,11 +56,6 @@ static const char *value_of(const char *key)
 static const char *key_after(const char *key)
 {
     return value_of(key) + strlen(value_of(key)) + 1;
-}
-
-void identities_start_document(struct identities *identities)
-{
-    identities->document++;
 }
 
 /* 1.0 calls it Type. */
@@ -137,13 +133,13 @@ static void enter_identifiable(struct identities *identities, struct findings *f
     }
     path_index_enter(&identities->paths, &own->waiting);
     own->waiting = path_index_list(&identities->paths, &identities->arena,
-                                   path_of_identifiable(class, id->text, id->length), item);
+                                   hash_bytes(class, id->text, id->length), item);
 }
 
 static struct outcome follow_from(struct identities *identities, const char *first, struct identity *start)
 {
     enum model_class class = start->class;
-    uint64_t path = path_of_identifiable(class, value_of(first), strlen(value_of(first)));
+    uint64_t path = hash_bytes(class, value_of(first), strlen(value_of(first)));
 
     if (*key_after(first))
         path_index_enter(&identities->paths, &start->waiting);
@@ -152,10 +148,8 @@ static struct outcome follow_from(struct identities *identities, const char *fir
 
         if (class == CLASS_SUBMODEL_ELEMENT_LIST && parse_count(value_of(key), &index))
             path = path_of_list_child(path, index);
-        else if (identities->paths.ignores_case)
-            path = path_of_folded_child(path, value_of(key), strlen(value_of(key)));
         else
-            path = path_of_named_child(path, value_of(key), strlen(value_of(key)));
+            path = path_of_named_child(&identities->paths, path, value_of(key), strlen(value_of(key)));
         class = path_index_find(&identities->paths, path);
         if (!class_is_a(class, class_of(key)))
             return (struct outcome){class == CLASS_NONE ? UNKNOWN_CHILD : OTHER_CLASS, key, before, class};

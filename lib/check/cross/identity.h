@@ -33,7 +33,6 @@ struct identities {
     struct buffer keys; /* of the reference at hand */
 };
 
-void identities_start_document(struct identities *identities);
 void identities_note_reference(struct identities *identities, const struct node *reference);
 /* Enters an item that has been checked, and follows the references that were noted in it. */
 void identities_add(struct identities *identities, struct findings *findings, const struct node *item);

@@ -7,19 +7,11 @@
 
 enum { CLASS_BITS = 8, CLASS_MASK = (1 << CLASS_BITS) - 1, FIRST_CAPACITY = 512 };
 
-uint64_t path_of_identifiable(enum model_class class, const char *id, size_t length)
+uint64_t path_of_named_child(const struct path_index *index, uint64_t parent, const char *id_short,
+                             size_t length)
 {
-    return hash_bytes(class, id, length);
-}
-
-uint64_t path_of_named_child(uint64_t parent, const char *id_short, size_t length)
-{
-    return hash_bytes(parent, id_short, length);
-}
-
-uint64_t path_of_folded_child(uint64_t parent, const char *id_short, size_t length)
-{
-    return hash_ignoring_case(parent, id_short, length);
+    return index->ignores_case ? hash_ignoring_case(parent, id_short, length)
+                               : hash_bytes(parent, id_short, length);
 }
 
 uint64_t path_of_list_child(uint64_t list, uint64_t index)
@@ -85,10 +77,8 @@ static void add_child(struct path_index *index, uint64_t path, const struct node
         return;
     if (owner->class == CLASS_SUBMODEL_ELEMENT_LIST)
         add_referable(index, path_of_list_child(path, child->index), child);
-    else if (node_text(name) && index->ignores_case)
-        add_referable(index, path_of_folded_child(path, name->text, name->length), child);
     else if (node_text(name))
-        add_referable(index, path_of_named_child(path, name->text, name->length), child);
+        add_referable(index, path_of_named_child(index, path, name->text, name->length), child);
 }
 
 static void add_children(struct path_index *index, uint64_t path, const struct node *referable)

@@ -20,9 +20,9 @@ struct path_index {
     bool ignores_case;       /* of idShorts, as 1.0 and 2.0 do */
 };
 
-uint64_t path_of_identifiable(enum model_class class, const char *id, size_t length);
-uint64_t path_of_named_child(uint64_t parent, const char *id_short, size_t length);
-uint64_t path_of_folded_child(uint64_t parent, const char *id_short, size_t length);
+/* The path of an identifiable is the hash of its id, chained to its class. */
+uint64_t path_of_named_child(const struct path_index *index, uint64_t parent, const char *id_short,
+                             size_t length);
 uint64_t path_of_list_child(uint64_t list, uint64_t index);
 
 /* All that is inside the identifiable, kept in the arena. */

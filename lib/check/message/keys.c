@@ -3,14 +3,6 @@
 #include "base/text.h"
 #include "check/message/message.h"
 
-static struct finding place_of_key(struct findings *findings, const struct node *member)
-{
-    struct finding place = findings_remember(findings, member);
-
-    place.position.column -= member->name_width;
-    return place;
-}
-
 static unsigned index_of(const char *const *names, const char *name)
 {
     unsigned i = 0;
@@ -28,24 +20,21 @@ unsigned check_keys(const struct node *object, const char *const *names, unsigne
 
     node_foreach (member, node_is(object, NODE_OBJECT) ? object : NULL) {
         struct suggestion suggestion = {.word = node_name(member)};
+        const struct position key = {member->position.line, member->position.column - member->name_width};
         const unsigned known = index_of(names, suggestion.word);
 
-        if (names[known] && seen & 1U << known) {
-            const struct finding key = place_of_key(findings, member);
-
-            findings_add_at(findings, RULE_REPEATED_FIELD, &key, "the key \"%s\" appears twice; keep one",
-                            names[known]);
-        }
+        if (names[known] && seen & 1U << known)
+            findings_add_here(findings, RULE_REPEATED_FIELD, key, member,
+                              "the key \"%s\" appears twice; keep one", names[known]);
         seen |= 1U << known;
         for (unsigned i = 0; !names[known] && names[i]; i++)
             suggestion_offer(&suggestion, names[i]);
         if (suggestion.best && !node_member(object, suggestion.best)) {
             const unsigned meant = index_of(names, suggestion.best);
-            const struct finding key = place_of_key(findings, member);
 
-            findings_add_at(findings, meant < required ? error : RULE_MESSAGE_SPELLING, &key,
-                            "no peer knows the key %s; did you mean \"%s\"?", quote(suggestion.word).text,
-                            suggestion.best);
+            findings_add_here(findings, meant < required ? error : RULE_MESSAGE_SPELLING, key, member,
+                              "no peer knows the key %s; did you mean \"%s\"?", quote(suggestion.word).text,
+                              suggestion.best);
             misspelt |= 1U << meant;
         }
     }

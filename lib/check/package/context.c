@@ -26,17 +26,6 @@ void package_report(struct package_check *check, enum rule rule, const struct pa
     va_end(arguments);
 }
 
-static void PRINTF_LIKE(5, 6)
-    report_here(struct package_check *check, enum rule rule, struct position position,
-                const struct node *node, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    findings_add_under(check->findings, rule, ALL_VERSIONS, position, node, format, arguments);
-    va_end(arguments);
-}
-
 /* The name of a part is not always something that a reference may say. */
 static char *spelling_remedy(const char *reference, const struct part *found)
 {
@@ -71,7 +60,8 @@ void report_liberties(struct package_check *check, const char *reference, const 
 
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         if (liberties & cases[i].liberty)
-            report_here(check, cases[i].rule, position, node, "%s names a part only when %s; %s",
-                        quote(reference).text, cases[i].condition, remedy);
+            findings_add_here(check->findings, cases[i].rule, position, node,
+                              "%s names a part only when %s; %s", quote(reference).text, cases[i].condition,
+                              remedy);
     free(remedy);
 }

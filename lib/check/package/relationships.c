@@ -4,7 +4,6 @@
 #include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "package/name.h"
 #include "package/writer.h"
 
 #include <stdlib.h>

@@ -47,8 +47,7 @@ static void make_container(struct node *element, enum node_kind kind)
     element->length = 0;
 }
 
-/* For an element whose name tells its class. */
-static void map_named_object(struct intake *intake, struct node *element, enum model_class place)
+void map_named_object(struct intake *intake, struct node *element, enum model_class place)
 {
     const struct schema *schema = intake->document.schema;
     enum model_class class = place;
@@ -371,9 +370,4 @@ static void map_object(struct intake *intake, struct node *element, enum model_c
         add_child(intake, &assembly, child);
     }
     intake->inner_space = outer_space;
-}
-
-void map_root(struct intake *intake, struct node *root, enum model_class class)
-{
-    map_named_object(intake, root, class);
 }

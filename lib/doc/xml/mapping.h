@@ -17,8 +17,9 @@ static inline bool is_blank(const struct node *element)
     return element->kind == NODE_STRING && text_is_blank(element->text, element->length);
 }
 
-/* The root, or an item of one of the environment's lists, which has its row. */
-void map_root(struct intake *intake, struct node *root, enum model_class class);
+/* An element whose name tells its class, such as the root. */
+void map_named_object(struct intake *intake, struct node *element, enum model_class place);
+/* An item of a list with this row. */
 void map_item(struct intake *intake, struct node *item, const struct field_row *row);
 
 #endif

@@ -1,7 +1,6 @@
 #include "doc/xml/parser.h"
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "base/utf8.h"
 #include "base/xml_tag.h"
 

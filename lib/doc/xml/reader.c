@@ -282,7 +282,7 @@ NEVER_INLINE static void finish_root(struct xml_reader *reader, struct node *roo
 {
     struct intake *intake = reader->intake;
 
-    map_root(intake, root, intake->document.class);
+    map_named_object(intake, root, intake->document.class);
     if (intake->document.class == CLASS_ENVIRONMENT || intake_item(intake, root))
         intake_end(intake, root);
 }

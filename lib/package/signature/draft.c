@@ -1,7 +1,6 @@
 #include "package/signature/draft.h"
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "package/media.h"
 #include "package/name.h"
 #include "package/signature/inspection.h"

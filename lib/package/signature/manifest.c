@@ -124,10 +124,10 @@ static bool digest_plain(struct inspection *job, const char *method, struct part
 {
     struct part_notes *notes = &job->notes[part_index(part)];
 
-    if (!notes->method || strcmp(notes->method, method) != 0) {
+    if (!text_equals(notes->method, method)) {
         if (!digest_part(part, method, digest, job->options->progress, job->error))
             return false;
-        notes->method = arena_keep(&job->verdict->strings, method);
+        notes->method = arena_printf(&job->verdict->strings, "%s", method);
         notes->digest = *digest;
     }
     *digest = notes->digest;

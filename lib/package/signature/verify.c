@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "package/signature/container.h"
 #include "package/signature/inspection.h"
-#include "package/signature/xmldsig.h"
 
 #include <stdlib.h>
 
