@@ -27,26 +27,6 @@ struct census {
 static void compare_element(struct comparison *comparison, const struct template_element *element,
                             const struct node *node);
 
-void deviation(struct comparison *comparison, enum rule rule, const struct node *node, const char *format,
-               ...)
-{
-    va_list arguments;
-    struct assessment *assessment = &comparison->assessment;
-
-    if (comparison->findings && findings_ignore(comparison->findings, rule))
-        return;
-    assessment->tally.errors += rule_catalogue[rule].severity == SEVERITY_ERROR;
-    assessment->tally.warnings += rule_catalogue[rule].severity == SEVERITY_WARNING;
-    assessment->strangers +=
-        rule == RULE_TEMPLATE_UNKNOWN || rule == RULE_TEMPLATE_SEMANTIC_ID || rule == RULE_TEMPLATE_TYPE;
-    assessment->is_no_instance |= rule == RULE_TEMPLATE_AS_INSTANCE;
-    if (!comparison->findings)
-        return;
-    va_start(arguments, format);
-    findings_add_under(comparison->findings, rule, ALL_VERSIONS, node->position, node, format, arguments);
-    va_end(arguments);
-}
-
 /* A cardinality that the template does not state cannot make an error. */
 static enum rule rule_for_count(const struct comparison *comparison, const struct template_element *element,
                                 enum rule rule)

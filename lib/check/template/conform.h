@@ -31,7 +31,7 @@ struct comparison {
 struct assessment compare_submodel(const struct template *template, const struct node *submodel,
                                    bool is_other_version, struct findings *findings);
 
-/* For the files that make up the comparison. */
+/* These two are in fields.c. */
 void deviation(struct comparison *comparison, enum rule rule, const struct node *node, const char *format,
                ...) PRINTF_LIKE(4, 5);
 /* The idShort, the types and the value, but not the elements inside. False where a type is another. */

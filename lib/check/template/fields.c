@@ -6,6 +6,26 @@
 #include "doc/elements.h"
 #include "model/lexical.h"
 
+void deviation(struct comparison *comparison, enum rule rule, const struct node *node, const char *format,
+               ...)
+{
+    va_list arguments;
+    struct assessment *assessment = &comparison->assessment;
+
+    if (comparison->findings && findings_ignore(comparison->findings, rule))
+        return;
+    assessment->tally.errors += rule_catalogue[rule].severity == SEVERITY_ERROR;
+    assessment->tally.warnings += rule_catalogue[rule].severity == SEVERITY_WARNING;
+    assessment->strangers +=
+        rule == RULE_TEMPLATE_UNKNOWN || rule == RULE_TEMPLATE_SEMANTIC_ID || rule == RULE_TEMPLATE_TYPE;
+    assessment->is_no_instance |= rule == RULE_TEMPLATE_AS_INSTANCE;
+    if (!comparison->findings)
+        return;
+    va_start(arguments, format);
+    findings_add_under(comparison->findings, rule, ALL_VERSIONS, node->position, node, format, arguments);
+    va_end(arguments);
+}
+
 /* Templates write "True" where an xs:boolean is "true" or "1". */
 static bool is_same_truth(const char *word, const char *text)
 {
