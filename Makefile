@@ -24,7 +24,7 @@ CFLAGS ?= -O2 -g
 PACKAGES_build = $(COMPILER)=$(firstword $(CC)) libc6-dev=stdio.h pkgconf=$(firstword $(PKG_CONFIG))
 PACKAGES_build += libjansson-dev=jansson.pc libxml2-dev=libxml-2.0.pc libzip-dev=libzip.pc
 PACKAGES_build += libmosquitto-dev=libmosquitto.pc libssl-dev=openssl.pc libpcre2-dev=libpcre2-8.pc
-PACKAGES_build += libxmlsec1-dev=xmlsec1-openssl.pc zlib1g-dev=zlib.pc
+PACKAGES_build += libxmlsec1-dev=xmlsec1-openssl.pc zlib1g-dev=zlib.pc libcurl4-openssl-dev=libcurl.pc
 PACKAGES_demo = jq mosquitto
 PACKAGES_demo-plc = $(PACKAGES_demo) nodejs=node npm
 PACKAGES_deb = dpkg-dev=dpkg-shlibdeps
@@ -37,7 +37,7 @@ PYTHON_MODULES = /usr/lib/python3/dist-packages
 PACKAGES_check += python3-sarif-python-om=$(PYTHON_MODULES)/sarif_om python3-pyte=$(PYTHON_MODULES)/pyte
 PACKAGES_check += python3-junitparser=$(PYTHON_MODULES)/junitparser
 PACKAGES_check += python3-yaml=$(PYTHON_MODULES)/yaml util-linux=setpriv
-PACKAGES_check += xmlsec1 default-jdk-headless=javac binutils=readelf time=/usr/bin/time
+PACKAGES_check += xmlsec1 default-jdk-headless=javac binutils=readelf time=/usr/bin/time chromium
 PACKAGES_sanitize = $(PACKAGES_check)
 PACKAGES_coverage = $(PACKAGES_check) gcc gcovr
 PACKAGES_bench = $(PACKAGES_demo) mosquitto-clients=mosquitto_sub libxml2-utils=xmllint zip unzip openssl

@@ -2,10 +2,11 @@
    language may be:
      *.SerialNumber                a path with stars, which stand for any text, dots included
      Nameplate.Markings.CE         a path with the idShorts of the children of lists
-     0173-1#02-AAO677#*            a semantic id, or the id of an identifiable; with stars if it has one of
-   :#/ urn:example:1.SerialNumber    an id in place of the first idShort, for submodels that share one Ids and
-   faulty idShorts may hold any sign of the notation, so no text is malformed: the model decides where its
-   parts end. For each identifiable:
+     0173-1#02-AAO677#*            a semantic id or an identifiable's id; with stars if it has : # or /
+     urn:example:1.SerialNumber    an id in place of the first idShort, for submodels that share one
+
+   Ids and faulty idShorts may hold any sign of the notation, so no text is malformed: the model decides where
+   its parts end. For each identifiable:
 
        path_find(&(struct path_search){.text = "*.Name@de", .found = print, .trail = &trail}, submodel); */
 #ifndef DOC_PATH_SEARCH_H

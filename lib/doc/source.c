@@ -165,14 +165,9 @@ static ssize_t read_on(void *state, void *bytes, size_t size, struct error *erro
     return count;
 }
 
-static void leave_open(void *state)
-{
-    (void)state;
-}
-
 bool source_walk(struct source *source, const struct document_handler *handler, struct error *error)
 {
-    static const struct input_operations operations = {read_on, leave_open};
+    static const struct input_operations operations = {read_on, NULL};
 
     if (source->aasx)
         return walk_package(source, handler, error);

@@ -2,24 +2,22 @@
 # The library is built as lib/README.md says.
 load ../helpers/common
 
-# below FOLDER: the folders in its row of the table, and all that those may include.
-below() {
-    local folder
-    for folder in $(grep "^| \`$1/\`" "$ROOT/lib/README.md" | cut -d '|' -f 4 | grep -oE "\`[a-z0-9]+\`" | tr -d '`'); do
-        echo "$folder"
-        ((${#FUNCNAME[@]} < 30)) || { echo "the table has a cycle through $1" >&2 && return 1; }
-        below "$folder" || return
+@test "every folder has a row and tests, and its includes point up the table" {
+    cd "$ROOT/lib"
+    mapfile -t rows < <(grep -oP '^\| .\K\w+(?=/. )' README.md)
+    equals "$(printf '%s/\n' "${rows[@]}" | sort)" "$(printf '%s\n' */)"
+    for row in "${!rows[@]}"; do
+        folder=${rows[row]}
+        [[ -d $ROOT/tests/$folder ]]
+        included=$(grep -rhoP --include='*.[ch]' --exclude-dir=node_modules '^#include "\K\w+(?=/)' "$folder" | sort -u)
+        equals "$folder: $(grep -vxFf <(printf '%s\n' "${rows[@]:0:row+1}") <<<"$included")" "$folder: "
     done
 }
 
-@test "every folder has a row, and its includes point down the table" {
+@test "no job includes another" {
     cd "$ROOT/lib"
-    for folder in */; do
-        folder=${folder%/}
-        grep -q "^| \`$folder/\`" README.md
-        allowed=$(below "$folder")
-        included=$(grep -rhoP --include='*.[ch]' --exclude-dir=node_modules '^#include "\K\w+(?=/)' "$folder" | sort -u)
-        equals "$folder: $(grep -vxF "$folder"$'\n'"${allowed:-$folder}" <<<"$included")" "$folder: "
+    for job in jobs/*/; do
+        equals "$(grep -rhoP '^#include "\Kjobs/\w+/' "$job" | sort -u)" "$job"
     done
 }
 

@@ -5,21 +5,6 @@
 
 #include <inttypes.h>
 
-void inspection_flag(const struct inspection *inspection, enum rule rule, const struct caex *object,
-                     const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    caex_report(inspection->findings, rule, object, NULL, format, arguments);
-    va_end(arguments);
-}
-
-struct quoted quote_or_missing(const char *value)
-{
-    return value ? quote(value) : (struct quoted){"missing"};
-}
-
 static void check_aspect(const struct inspection *inspection, const struct caex *set)
 {
     const struct caex *link = aspect_link(inspection->module, set);
