@@ -2,6 +2,7 @@
 #include "cli/console.h"
 #include "cli/limits.h"
 #include "cli/options.h"
+#include "doc/language.h"
 #include "jobs/show/show.h"
 #include "model/lexical.h"
 #include "package/package.h"
@@ -43,7 +44,7 @@ int main(int argc, char **argv)
     if (settings.languages && !is_language_tag(settings.languages, strlen(settings.languages)))
         cli_usage_error("--lang takes one tag such as en or de-CH, not %s", quote(settings.languages).text);
     if (!settings.languages && !settings.flat)
-        settings.languages = show_user_languages();
+        settings.languages = user_languages();
     settings.colour = cli_wants_colour(stdout);
 
     const bool done = show_file(operands.count ? operands.items[0] : "-", &settings, stdout, &error);

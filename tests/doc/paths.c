@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "doc/path_search.h"
 #include "doc/source.h"
+#include "doc/value.h"
 #include "jobs/show/page.h"
-#include "jobs/show/value.h"
 
 #include <stdlib.h>
 

@@ -3,9 +3,9 @@
 #include "base/escape.h"
 #include "base/text.h"
 #include "doc/elements.h"
+#include "doc/language.h"
 #include "doc/path.h"
-#include "jobs/show/language.h"
-#include "jobs/show/value.h"
+#include "doc/value.h"
 
 enum { INDENT = 2 };
 

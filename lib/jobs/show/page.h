@@ -3,7 +3,7 @@
 #define JOBS_SHOW_PAGE_H
 
 #include "base/buffer.h"
-#include "jobs/show/glossary.h"
+#include "doc/glossary.h"
 #include "jobs/show/show.h"
 
 struct page {

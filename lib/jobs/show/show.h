@@ -20,7 +20,5 @@ struct show_options {
 
 /* Reads the file twice, since units come last in it. The caller checks the stream for errors. */
 bool show_file(const char *path, const struct show_options *options, FILE *out, struct error *error);
-/* As gettext finds them in the environment. */
-const char *show_user_languages(void);
 
 #endif

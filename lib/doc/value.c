@@ -1,4 +1,4 @@
-#include "jobs/show/value.h"
+#include "doc/value.h"
 
 #include "base/escape.h"
 #include "base/text.h"
@@ -88,7 +88,7 @@ void value_add_reference(struct buffer *out, const struct glossary *glossary, co
     }
 }
 
-static void add_unit(struct buffer *out, const struct glossary *glossary, const struct node *element)
+void value_add_unit(struct buffer *out, const struct glossary *glossary, const struct node *element)
 {
     const char *unit = glossary_unit(glossary, element);
 
@@ -108,7 +108,7 @@ static void add_range(struct buffer *out, const struct glossary *glossary, const
     value_add_scalar(out, min);
     buffer_printf(out, "%s..%s", has_text(min) ? " " : "", has_text(max) ? " " : "");
     value_add_scalar(out, max);
-    add_unit(out, glossary, range);
+    value_add_unit(out, glossary, range);
 }
 
 static void add_pointed(struct buffer *out, const struct glossary *glossary, const char *arrow,
@@ -139,7 +139,7 @@ void value_add(struct buffer *out, const struct glossary *glossary, const struct
     } else if (has_text(value)) {
         value_add_scalar(out, value);
         if (referable->class == CLASS_PROPERTY)
-            add_unit(out, glossary, referable);
+            value_add_unit(out, glossary, referable);
     } else if (referable->class == CLASS_PROPERTY) {
         add_pointed(out, glossary, "-> ", node_field(referable, FIELD_VALUE_ID));
     } else {

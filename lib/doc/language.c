@@ -1,15 +1,14 @@
-#include "jobs/show/language.h"
+#include "doc/language.h"
 
 #include "base/setting.h"
 #include "base/text.h"
-#include "jobs/show/show.h"
 #include "model/lexical.h"
 
 #include <limits.h>
 
 enum { LONGEST_TAG = 40, ENGLISH_RANK = INT_MAX - 1, NO_RANK = INT_MAX };
 
-const char *show_user_languages(void)
+const char *user_languages(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
     const char *list = setting("LANGUAGE");

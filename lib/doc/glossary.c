@@ -1,8 +1,8 @@
-#include "jobs/show/glossary.h"
+#include "doc/glossary.h"
 
 #include "base/text.h"
 #include "doc/elements.h"
-#include "jobs/show/language.h"
+#include "doc/language.h"
 
 /* What data specifications say. Any of it may be NULL. */
 struct concept {

@@ -1,6 +1,6 @@
 /* What is shown of identifiables elsewhere than in their own place. A zeroed struct is empty. */
-#ifndef JOBS_SHOW_GLOSSARY_H
-#define JOBS_SHOW_GLOSSARY_H
+#ifndef DOC_GLOSSARY_H
+#define DOC_GLOSSARY_H
 
 #include "base/map.h"
 #include "doc/node.h"
