@@ -216,6 +216,31 @@ const char *xsd_problem(enum xsd_type type, const char *text, size_t length)
     return *problem ? problem : types[type].example;
 }
 
+bool xsd_add_value_key(struct buffer *out, enum xsd_type type, const char *text, size_t length)
+{
+    if (types[type].problem == xsd_number_problem)
+        return xsd_is_valid(type, text, length) && xsd_add_number_key(out, type, text, length);
+    if (types[type].problem == xsd_calendar_problem)
+        return xsd_is_valid(type, text, length) && xsd_add_calendar_key(out, type, text, length);
+    if (types[type].problem == xsd_duration_problem)
+        return xsd_is_valid(type, text, length) && xsd_add_duration_key(out, text, length);
+    if (type == XSD_BOOLEAN && xsd_is_valid(type, text, length)) {
+        buffer_add_char(out, *text == 't' || *text == '1' ? '1' : '0');
+        return true;
+    }
+    if (type == XSD_BASE64_BINARY) {
+        for (size_t i = 0; i < length; i++)
+            if (!is_space(text[i]))
+                buffer_add_char(out, text[i]);
+        return true;
+    }
+    if (type != XSD_LANGUAGE && !(type == XSD_HEX_BINARY && xsd_is_valid(type, text, length)))
+        return false;
+    for (size_t i = 0; i < length; i++)
+        buffer_add_char(out, to_lower(text[i]));
+    return true;
+}
+
 bool is_utc_date_time(const char *text, size_t length)
 {
     if (!xsd_is_valid(XSD_DATE_TIME_STAMP, text, length))

@@ -3,6 +3,8 @@
 #ifndef MODEL_XSD_H
 #define MODEL_XSD_H
 
+#include "base/buffer.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -85,6 +87,10 @@ const char *xsd_problem(enum xsd_type type, const char *text, size_t length);
 /* Sets the order to -1, 0 or 1 without rounding. False where a text is NaN, or is spelt neither as
    a decimal nor as a double. */
 bool xsd_compare_numbers(const char *one, const char *other, int *order);
+
+/* Adds bytes that are equal for two texts of a type just where their values are. They are for comparing, not
+   for showing. False, with nothing added, where the text stands only for itself, as an invalid one does. */
+bool xsd_add_value_key(struct buffer *out, enum xsd_type type, const char *text, size_t length);
 
 /* Two of them, as the metamodel demands them of its own fields. */
 bool is_utc_date_time(const char *text, size_t length);

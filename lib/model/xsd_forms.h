@@ -11,4 +11,9 @@ const char *xsd_number_problem(enum xsd_type type, const char *text, size_t leng
 const char *xsd_calendar_problem(enum xsd_type type, const char *text, size_t length);
 const char *xsd_duration_problem(enum xsd_type type, const char *text, size_t length);
 
+/* As xsd_add_value_key, for a text that is known to be valid. */
+bool xsd_add_number_key(struct buffer *out, enum xsd_type type, const char *text, size_t length);
+bool xsd_add_calendar_key(struct buffer *out, enum xsd_type type, const char *text, size_t length);
+bool xsd_add_duration_key(struct buffer *out, const char *text, size_t length);
+
 #endif

@@ -1,8 +1,9 @@
-/* Numbers are judged by their digits. Nothing is converted, so nothing is rounded. */
+/* Numbers are judged by their digits. Nothing is rounded, but for the key of a double. */
 #include "model/cursor.h"
 #include "model/xsd_forms.h"
 
-#include <stdint.h>
+#include <inttypes.h>
+#include <stdlib.h>
 
 /* Exponents saturate here, far beyond any double and any text's length. */
 #define EXPONENT_LIMIT (INT64_MAX / 100)
@@ -219,5 +220,31 @@ bool xsd_compare_numbers(const char *one, const char *other, int *order)
     if (!parse_comparable(one, &first) || !parse_comparable(other, &second))
         return false;
     *order = compare(&first, &second);
+    return true;
+}
+
+bool xsd_add_number_key(struct buffer *out, enum xsd_type type, const char *text, size_t length)
+{
+    struct cursor cursor = {text, text + length};
+    const size_t start = out->length;
+    struct number number;
+
+    if (!take_number(&cursor, &number))
+        return false;
+    if (!number.sign)
+        number = (struct number){.digits = {text, text}};
+    while (!cursor_done(&number.digits) && is_one_of(number.digits.end[-1], "0."))
+        number.digits.end--;
+    buffer_add_text(out, number.sign < 0 ? "-0" : "0");
+    for (; !cursor_done(&number.digits); number.exponent--)
+        buffer_add_char(out, (char)take_digit_or_zero(&number.digits));
+    buffer_printf(out, "e%" PRId64, number.exponent);
+    /* Writers print one double with 15 to 17 digits. Most hold an xs:float in a double too. */
+    if (type == XSD_DOUBLE || type == XSD_FLOAT) {
+        const double rounded = strtod(out->data + start, NULL);
+
+        buffer_set_length(out, start);
+        buffer_add(out, &rounded, sizeof rounded);
+    }
     return true;
 }
