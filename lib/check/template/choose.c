@@ -146,8 +146,7 @@ static void report_no_template(const struct template_set *set, struct claim *cla
     buffer_free(&message);
 }
 
-void template_set_check(const struct template_set *set, const struct node *submodel,
-                        struct findings *findings)
+static struct claim claim_of(const struct node *submodel)
 {
     struct claim claim = {
         .submodel = submodel,
@@ -157,7 +156,30 @@ void template_set_check(const struct template_set *set, const struct node *submo
 
     semantic_id_of(&claim.id, node_field(submodel, FIELD_SEMANTIC_ID));
     version_of_submodel(&claim.version, submodel);
+    return claim;
+}
 
+static void claim_free(struct claim *claim)
+{
+    buffer_free(&claim->id);
+    buffer_free(&claim->version);
+    matcher_free(&claim->matcher);
+}
+
+const struct template *template_of_submodel(const struct template_set *set, const struct node *submodel)
+{
+    struct claim claim = claim_of(submodel);
+    const struct template *named = choose(set, &claim);
+    const struct template *template = named ? named : choose_other_version(set, &claim);
+
+    claim_free(&claim);
+    return template;
+}
+
+void template_set_check(const struct template_set *set, const struct node *submodel,
+                        struct findings *findings)
+{
+    struct claim claim = claim_of(submodel);
     const struct template *named = choose(set, &claim);
     const struct template *template = named ? named : choose_other_version(set, &claim);
     struct conformance conformance = {.id = node_text(node_id(submodel)), .id_short = claim.name};
@@ -174,7 +196,5 @@ void template_set_check(const struct template_set *set, const struct node *submo
         report_no_template(set, &claim, findings);
     }
     findings_add_conformance(findings, conformance);
-    buffer_free(&claim.id);
-    buffer_free(&claim.version);
-    matcher_free(&claim.matcher);
+    claim_free(&claim);
 }

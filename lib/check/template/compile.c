@@ -228,6 +228,7 @@ static void compile_element(struct compiler *compiler, struct template_element *
     const bool is_in_list = above && above->element->class == CLASS_SUBMODEL_ELEMENT_LIST;
 
     element->class = (enum model_class)node->class;
+    element->node = compiler->set->is_whole ? node : NULL;
 
     const bool lacks_id = read_identity(compiler, element, node);
 

@@ -69,6 +69,10 @@ struct template_element {
     struct scope *content; /* NULL leaves it open */
     bool borrows_content;  /* from an ancestor or from a drop-in's source, so following it may never end */
     enum drop_in drop_in;
+
+    /* These two are set only by template_set_load_whole. */
+    const struct node *node;   /* in the template; NULL for what only a document describes */
+    const char *instance_name; /* a legal idShort, less "{00}", that no sibling has */
 };
 
 struct candidate {

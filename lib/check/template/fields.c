@@ -5,6 +5,7 @@
 #include "check/template/pattern.h"
 #include "doc/elements.h"
 #include "model/lexical.h"
+#include "model/portable.h"
 
 void deviation(struct comparison *comparison, enum rule rule, const struct node *node, const char *format,
                ...)
@@ -207,7 +208,7 @@ static bool compare_types(struct comparison *comparison, const struct template_e
         return false;
     }
     if (element->takes_any_value_type || value_type == XSD_UNKNOWN || element->value_type == XSD_UNKNOWN ||
-        value_type == element->value_type)
+        value_type == element->value_type || value_type == portable_value_type(element->value_type))
         return true;
 
     const struct node *name = value_type_name_of(node);

@@ -157,7 +157,7 @@ bool semantic_ids_share_major_version(const char *one, const char *other)
     return major_version(one) == major_version(other);
 }
 
-static size_t name_length_without_placeholder(const char *name)
+size_t name_length_without_placeholder(const char *name)
 {
     const size_t length = strlen(name);
     const char *brace = strrchr(name, '{');

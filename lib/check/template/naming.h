@@ -22,6 +22,8 @@ bool semantic_ids_share_major_version(const char *one, const char *other);
 /* The reference that says what an element is: its own, or else the semanticIdListElement of its list. */
 const struct node *semantic_reference_of(const struct node *element);
 
+/* Less a final "{00}" or "__00__". */
+size_t name_length_without_placeholder(const char *name);
 /* Whether an idShort ends in "{00}" or "__00__". */
 bool name_is_numbered(const char *name);
 /* The length before that, and before a final number: "Marking__00__", "Marking01" and "Marking_1" all give

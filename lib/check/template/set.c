@@ -3,6 +3,8 @@
 #include "check/file_list.h"
 #include "check/template/pattern.h"
 #include "check/template/scope.h"
+#include "check/template/sound.h"
+#include "doc/edit.h"
 #include "doc/source.h"
 
 #include <errno.h>
@@ -20,12 +22,19 @@ static bool add_submodel(void *context, const struct document *document, struct 
                          struct error *error)
 {
     struct loading *loading = context;
+    struct template_set *set = loading->compiler.set;
 
     (void)document;
     (void)error;
     if (item->class == CLASS_SUBMODEL) {
-        *loading->end = compile_template(&loading->compiler, item);
+        *loading->end =
+            compile_template(&loading->compiler, set->is_whole ? node_copy(&set->arena, item) : item);
         loading->end = &(*loading->end)->next;
+    } else if (item->class == CLASS_CONCEPT_DESCRIPTION && set->is_whole) {
+        const struct node *concept = sound_concept(&set->arena, item);
+
+        if (concept)
+            map_add(&set->concepts, node_id(concept)->text, node_id(concept)->length, (void *)concept);
     }
     return true;
 }
@@ -101,25 +110,41 @@ static bool load_operand(struct loading *loading, const char *operand, struct er
     return done && (*start || error_set(error, STATUS_UNUSABLE, "%s holds no submodel", operand));
 }
 
-struct template_set *template_set_load(const struct string_list *paths, const struct package_limits *limits,
-                                       note_function note, struct error *error)
+static struct template_set *load(const struct string_list *paths, const struct package_limits *limits,
+                                 bool is_whole, note_function note, struct error *error)
 {
     struct template_set *set = xcalloc(1, sizeof *set);
     struct loading loading = {.compiler = {.set = set}, .limits = limits, .note = note, .end = &set->first};
     bool done = true;
 
+    set->is_whole = is_whole;
     for (size_t i = 0; done && i < paths->count; i++)
         done = load_operand(&loading, paths->items[i], error);
     buffer_free(&loading.compiler.scratch);
     if (done) {
         follow_drop_ins(set);
         scopes_index(set);
+        if (is_whole)
+            name_instances(set);
         return set;
     }
     error_add_context(error, "--template");
     error->status = STATUS_UNUSABLE; /* not the fault of the files to be checked */
     template_set_free(set);
     return NULL;
+}
+
+struct template_set *template_set_load(const struct string_list *paths, const struct package_limits *limits,
+                                       note_function note, struct error *error)
+{
+    return load(paths, limits, false, note, error);
+}
+
+struct template_set *template_set_load_whole(const struct string_list *paths,
+                                             const struct package_limits *limits, note_function note,
+                                             struct error *error)
+{
+    return load(paths, limits, true, note, error);
 }
 
 void template_set_free(struct template_set *set)
@@ -131,6 +156,7 @@ void template_set_free(struct template_set *set)
     for (struct scope *scope = set->scopes; scope; scope = scope->next)
         for (size_t i = 0; i < LOOKUP_COUNT; i++)
             map_free(&scope->lookups[i]);
+    map_free(&set->concepts);
     patterns_free(set->patterns);
     arena_free(&set->arena);
     free(set);

@@ -14,6 +14,10 @@ struct template_set;
    The set does not change after this, so threads may share it. */
 struct template_set *template_set_load(const struct string_list *paths, const struct package_limits *limits,
                                        note_function note, struct error *error);
+/* Likewise, and keeps what instance.h needs. */
+struct template_set *template_set_load_whole(const struct string_list *paths,
+                                             const struct package_limits *limits, note_function note,
+                                             struct error *error);
 void template_set_free(struct template_set *set);
 
 /* For check_options.check_submodel. Also adds the submodel's conformance to the findings. */

@@ -21,6 +21,8 @@ struct template_set {
     struct template *first;
     struct scope *scopes;
     struct pattern *patterns;
+    bool is_whole;       /* it keeps what instances are made of */
+    struct map concepts; /* then: valid concept descriptions, by id */
 };
 
 struct compiler {
@@ -40,6 +42,9 @@ bool is_documented_source(const char *drop_in_id, const struct template *templat
                           const struct template_element *element);
 /* Once all templates are compiled. */
 void follow_drop_ins(struct template_set *set);
+
+/* The one that template_set_check would take, or NULL. */
+const struct template *template_of_submodel(const struct template_set *set, const struct node *submodel);
 
 bool is_of_kind_template(const struct node *submodel);
 /* Replaces the buffer's content with "version.revision", or "". */
