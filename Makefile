@@ -1,6 +1,7 @@
 # make              build the tools into build/bin
 # make demo         run the three main jobs on samples/
 # make demo-plc     run a recipe and a bidding round on a simulated PLC; this needs Node.js
+# make demo-mtp     let simulated modules win an order and run as a line; this needs Node.js too
 # make check        run the tests; TESTS=tests/cli/cli.bats picks some
 # make sanitize     the same under AddressSanitizer and UBSan, built in build/sanitized
 # make coverage     the same with a count of the lines run in lib/; details in build/coverage
@@ -27,6 +28,7 @@ PACKAGES_build += libmosquitto-dev=libmosquitto.pc libssl-dev=openssl.pc libpcre
 PACKAGES_build += libxmlsec1-dev=xmlsec1-openssl.pc zlib1g-dev=zlib.pc libcurl4-openssl-dev=libcurl.pc
 PACKAGES_demo = jq mosquitto
 PACKAGES_demo-plc = $(PACKAGES_demo) nodejs=node npm
+PACKAGES_demo-mtp = $(PACKAGES_demo-plc)
 PACKAGES_deb = dpkg-dev=dpkg-shlibdeps
 PACKAGES_check = $(PACKAGES_demo) $(PACKAGES_deb) bats mandoc zsh fish bsdutils=script procps=ps
 PACKAGES_check += libxml2-utils=xmllint zip unzip python3 git
@@ -50,14 +52,15 @@ PACKAGES_lint = $(PACKAGES_format) gcc clang clang-tidy shellcheck mandoc $(YAJL
 
 # The folders whose npm packages a goal needs. The build and the demo need none.
 NPM_demo-plc = $(TRANSPORT)
+NPM_demo-mtp = $(TRANSPORT)
 NPM_check = tests/oracles $(TRANSPORT)
-NPM_bench = tests/oracles
+NPM_bench = $(NPM_check)
 NPM_sanitize = $(NPM_check)
 NPM_coverage = $(NPM_check)
 
 TOOLS = $(patsubst cmd/%.c,%,$(sort $(wildcard cmd/*.c)))
 BINARIES = $(TOOLS:%=$(BUILD)/bin/%)
-# i40-plc looks for its transport in ../share, from where it stands itself.
+# The tools look for their OPC UA transport in ../share, from where they stand themselves.
 TRANSPORT = lib/plant/opcua/node
 TRANSPORT_LINK = $(BUILD)/share/aas-tools/opcua
 RULES_PAGE = $(BUILD)/man/aas-rules.7
@@ -73,8 +76,8 @@ include .make/bench.mk .make/fuzz.mk
 demo: all have-demo
 	@PATH='$(abspath $(BUILD))/bin':"$$PATH" samples/demo/all.sh
 
-demo-plc: all have-demo-plc
-	@PATH='$(abspath $(BUILD))/bin':"$$PATH" samples/demo/plc.sh
+demo-plc demo-mtp: demo-%: all have-demo-%
+	@PATH='$(abspath $(BUILD))/bin':"$$PATH" samples/demo/$*.sh
 
 $(TRANSPORT_LINK):
 	@mkdir -p $(@D)
@@ -86,6 +89,6 @@ completions: all
 clean:
 	rm -rf $(BUILD)
 
-.PHONY: all demo demo-plc completions clean
+.PHONY: all demo demo-plc demo-mtp completions clean
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-builtin-rules

@@ -4,8 +4,8 @@
 # launch_simulator SAMPLES FOLDER: sets simulator_pid, and writes plant.json and simulator.log to the folder.
 launch_simulator() {
     : >"$2/simulator.log"
-    node "$1/plc/simulator.mjs" "$(dirname "$(readlink -f "$(command -v i40-plc)")")/../share/aas-tools/opcua" "$2" \
-        >>"$2/simulator.log" </dev/null 3>&- &
+    transport=$(dirname "$(readlink -f "$(command -v i40-plc)")")/../share/aas-tools/opcua
+    sh "$transport/run.sh" "$1/plc/simulator.mjs" "$transport" "$2" >>"$2/simulator.log" </dev/null 3>&- &
     simulator_pid=$!
     until grep -q '"endpoint".*}' "$2/simulator.log"; do
         kill -0 "$simulator_pid" 2>/dev/null || return 1

@@ -29,7 +29,6 @@ steps() {
 
 need_node_opcua() {
     need_npm lib/plant/opcua/node
-    (($(node -p 'parseInt(process.versions.node)') >= 20)) || skip "node-opcua needs Node.js 20"
 }
 
 # start_simulator: writes ./plant.json for it, and sets SIMULATOR_PID.

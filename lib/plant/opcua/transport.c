@@ -12,10 +12,21 @@
 #include <unistd.h>
 
 enum {
-    PROTOCOL_VERSION = 1,
-    LONGEST_LINE = 1024 * 1024,
+    NEWEST_PROTOCOL = 2,
+    LONGEST_LINE = 16 * 1024 * 1024,
     START_TIMEOUT = 60 * 1000,
     ANSWER_MARGIN = 1000, /* after the transport's own time limits, which give the better message */
+};
+
+static const struct {
+    const char *member; /* of the answer */
+    json_type type;
+    json_int_t protocol; /* the first that has it */
+} verbs[] = {
+    [TRANSPORT_CALL] = {"output", JSON_STRING, 1},
+    [TRANSPORT_READ] = {"values", JSON_ARRAY, 2},
+    [TRANSPORT_READ_UNTIL_STOPPED] = {"values", JSON_ARRAY, 2},
+    [TRANSPORT_WRITE] = {"status", JSON_STRING, 2},
 };
 
 bool transport_open(struct transport *transport, const char *command, int64_t timeout, struct error *error)
@@ -116,7 +127,7 @@ static json_t *receive(struct transport *transport, int64_t deadline, bool may_s
     else if (process_output_descriptor(transport->process) >= 0)
         error_set(error, STATUS_UNUSABLE, "no answer in time; --timeout sets the limit");
     else if (printed->length > LONGEST_LINE)
-        error_set(error, STATUS_UNUSABLE, "the transport printed a line of more than 1 MiB");
+        error_set(error, STATUS_UNUSABLE, "the transport printed a line of more than 16 MiB");
     else
         error_set(error, STATUS_UNUSABLE, "the transport has ended");
     json_decref(line);
@@ -125,42 +136,58 @@ static json_t *receive(struct transport *transport, int64_t deadline, bool may_s
 }
 
 /* The shell gets the path from the environment, so that it needs no quoting. */
-static void name_own_transport(struct string_list *environment)
+static bool find_own_transport(bool is_needed, struct string_list *environment, struct error *error)
 {
     char *program = realpath("/proc/self/exe", NULL);
-    char *variable = xasprintf("I40_PLC_TRANSPORT=%s/share/aas-tools/opcua/transport.js",
-                               program ? dirname(dirname(program)) : "/usr");
+    char *folder = xasprintf("%s/share/aas-tools/opcua", program ? dirname(dirname(program)) : "/usr");
+    char *library = xasprintf("%s/node_modules/node-opcua-client", folder);
+    char *variable = xasprintf("I40_PLC_TRANSPORT=%s/transport.js", folder);
+    const bool found =
+        !is_needed || access(library, F_OK) == 0 ||
+        error_set(error, STATUS_UNUSABLE, "node-opcua is missing; run: npm ci --prefix %s", folder);
 
     string_list_add(environment, variable);
     free(variable);
+    free(library);
+    free(folder);
     free(program);
+    return found;
+}
+
+static bool await_greeting(struct transport *transport, bool may_stop, struct error *error)
+{
+    json_t *greeting = receive(transport, steady_clock() + START_TIMEOUT, may_stop, error);
+    const char *problem = json_string_value(json_object_get(greeting, "error"));
+
+    transport->protocol = json_integer_value(json_object_get(greeting, "ready"));
+
+    const bool ready = transport->protocol >= 1 && transport->protocol <= NEWEST_PROTOCOL;
+
+    if (greeting && !ready) {
+        error_set(error, STATUS_UNUSABLE, "%s",
+                  problem ? problem : "its first line is not {\"ready\":1} or {\"ready\":2}");
+        forget_process(transport);
+    }
+    json_decref(greeting);
+    return ready;
 }
 
 static bool start(struct transport *transport, bool may_stop, struct error *error)
 {
+    static const char own[] = "exec sh \"${I40_PLC_TRANSPORT%/*}/run.sh\" \"$I40_PLC_TRANSPORT\"";
     struct string_list environment = {0};
     const struct process_request request = {
-        .command = transport->command ? transport->command : "exec node \"$I40_PLC_TRANSPORT\"",
+        .command = transport->command ? transport->command : own,
         .environment = &environment,
         .output_limit = LONGEST_LINE,
     };
 
-    name_own_transport(&environment);
-    transport->process = process_start(&request, error);
+    if (find_own_transport(!transport->command, &environment, error))
+        transport->process = process_start(&request, error);
     string_list_free(&environment);
-
-    json_t *greeting =
-        transport->process ? receive(transport, steady_clock() + START_TIMEOUT, may_stop, error) : NULL;
-    const bool ready = json_integer_value(json_object_get(greeting, "ready")) == PROTOCOL_VERSION;
-
-    if (greeting && !ready) {
-        error_set(error, STATUS_UNUSABLE, "its first line is not {\"ready\":%d}", PROTOCOL_VERSION);
-        forget_process(transport);
-    }
-    json_decref(greeting);
-    return ready || error_add_context(error, "cannot start %s",
-                                      transport->command ? quote(transport->command).text
-                                                         : "the OPC UA transport, which needs Node.js 20");
+    return (transport->process && await_greeting(transport, may_stop, error)) ||
+           error_add_context(error, "cannot start %s",
+                             transport->command ? quote(transport->command).text : "the OPC UA transport");
 }
 
 static void send_request(struct transport *transport, json_t *request)
@@ -182,31 +209,52 @@ bool transport_start(struct transport *transport, bool may_stop, struct error *e
     return transport->process || start(transport, may_stop, error);
 }
 
-json_t *transport_call(struct transport *transport, json_t *request, bool *sent, struct error *error)
+json_t *transport_request(const struct opcua_server *server)
 {
-    *sent = transport_start(transport, false, error);
+    json_t *request =
+        json_pack("{s:s, s:O*}", "endpoint", server->endpoint, "connection", server->connection);
+
+    if (!request)
+        out_of_memory();
+    if (server->connection)
+        json_object_set_new(request, "folder", json_string(server->folder));
+    return request;
+}
+
+json_t *transport_ask(struct transport *transport, enum transport_verb verb, json_t *request, bool *sent,
+                      struct error *error)
+{
+    const bool may_stop = verb == TRANSPORT_READ_UNTIL_STOPPED;
+
+    *sent =
+        transport_start(transport, may_stop, error) &&
+        (transport->protocol >= verbs[verb].protocol ||
+         error_set(error, STATUS_UNUSABLE,
+                   "the transport speaks version 1 of the protocol, which only calls methods; reading and "
+                   "writing need version 2, see TRANSPORT in i40-plc(1)"));
     if (!*sent)
         return NULL;
     send_request(transport, request);
 
     json_t *answer =
-        receive(transport, steady_clock() + 2 * transport->timeout + ANSWER_MARGIN, false, error);
-    json_t *output = json_incref(json_object_get(answer, "output"));
+        receive(transport, steady_clock() + 2 * transport->timeout + ANSWER_MARGIN, may_stop, error);
+    json_t *result = json_incref(json_object_get(answer, verbs[verb].member));
     const char *problem = json_string_value(json_object_get(answer, "error"));
 
     if (answer && (json_integer_value(json_object_get(answer, "id")) != transport->last_id ||
-                   json_is_string(output) == (problem != NULL))) {
+                   (result && json_typeof(result) == verbs[verb].type) == (problem != NULL))) {
         error_set(error, STATUS_UNUSABLE,
-                  "the transport's answer needs the request's \"id\", and an \"output\" or an \"error\"");
+                  "the transport's answer needs the request's \"id\", and %s\"%s\" or an \"error\"",
+                  verb == TRANSPORT_CALL ? "an " : "its ", verbs[verb].member);
         forget_process(transport);
     } else if (problem) {
         error_set(error, STATUS_UNUSABLE, "%s", problem);
         *sent = !json_is_false(json_object_get(answer, "sent"));
     } else if (answer) {
         json_decref(answer);
-        return output;
+        return result;
     }
-    json_decref(output);
+    json_decref(result);
     json_decref(answer);
     return NULL;
 }

@@ -36,16 +36,14 @@ static void log_call(const struct caller *caller, const struct device *device, e
 static json_t *send_call(const struct caller *caller, const struct device *device, enum plc_method method,
                          const char *input, bool *sent, struct error *error)
 {
-    json_t *request = json_pack("{s:s, s:s, s:s, s:s, s:O*}", "endpoint", device->endpoint, "object",
-                                device->objects[method], "method", device->methods[method], "input", input,
-                                "connection", device->connection);
+    const struct opcua_server server = {
+        .endpoint = device->endpoint, .connection = device->connection, .folder = caller->plant->folder};
+    json_t *request = transport_request(&server);
 
-    if (!request)
-        out_of_memory();
-    if (device->connection)
-        json_object_set_new(request, "folder", json_string(caller->plant->folder));
+    json_object_update_new(request, json_pack("{s:s, s:s, s:s}", "object", device->objects[method], "method",
+                                              device->methods[method], "input", input));
 
-    json_t *output = transport_call(caller->transport, request, sent, error);
+    json_t *output = transport_ask(caller->transport, TRANSPORT_CALL, request, sent, error);
 
     json_decref(request);
     return output;

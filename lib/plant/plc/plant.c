@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "i40/json_file.h"
 #include "i40/json_number.h"
+#include "plant/opcua/servers.h"
 
 #include <libgen.h>
 
@@ -143,10 +144,7 @@ static bool check_connections(const struct plant *plant, json_t *connections, st
         if (!used)
             return error_set(error, STATUS_INVALID, "connections: no device has the endpoint %s",
                              quote(endpoint).text);
-        if (!plc_check_members(settings,
-                               WORDS("securityMode", "securityPolicy", "serverCertificate", "certificate",
-                                     "key", "user", "passwordFile", "passwordVariable"),
-                               error))
+        if (!opcua_check_connection(settings, error))
             return error_add_context(error, "connections: %s", quote(endpoint).text);
     }
     return true;

@@ -4,7 +4,7 @@ import { X509Certificate, createPrivateKey } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { resolve } from "node:path";
-import { opcua } from "./library.js";
+import { opcua } from "./client.js";
 
 /**
  * @typedef {object} Settings
