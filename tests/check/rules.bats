@@ -57,7 +57,7 @@ rules() {
 
 @test "every rule that is checked is named by some test" {
     local -a untested=()
-    cat "$ROOT"/tests/*.bats | grep -vE '^ *#|^@test' | grep -oE '[A-Za-z0-9-]+' | sort -u >words
+    cat "$ROOT"/tests/*/*.bats | grep -vE '^ *#|^@test' | grep -oE '[A-Za-z0-9-]+' | sort -u >words
     for rule in $(rules '.severity != "unchecked"'); do
         grep -qxF -e "$rule" words || untested+=("$rule")
     done
