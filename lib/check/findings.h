@@ -43,6 +43,7 @@ struct conformance {
     const struct string_list *complaints; /* about the template itself */
     struct tally tally;                   /* of the template's rules alone */
     bool is_no_instance;
+    struct finding place; /* of the submodel; only for a report that sorts the findings by submodel */
 };
 
 struct findings;
