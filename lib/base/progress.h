@@ -4,12 +4,14 @@
 
 #include "base/error.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 struct progress {
     bool (*show)(struct progress *progress); /* false asks the job to stop */
     uint64_t done;                           /* bytes */
     uint64_t total;
+    const char *things; /* if set, these are counted instead of bytes: "submodels" */
 };
 
 /* Both take NULL for a job that nobody watches. */
@@ -18,6 +20,7 @@ static inline void progress_begin(struct progress *progress, uint64_t total)
     if (progress) {
         progress->done = 0;
         progress->total = total;
+        progress->things = NULL;
     }
 }
 

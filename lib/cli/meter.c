@@ -19,8 +19,11 @@ static bool show(struct progress *progress)
     if (progress->done >= progress->total) {
         meter_clear(meter);
     } else if (meter->on_terminal && (starts_large_job || steady_clock() >= meter->next_update)) {
-        fprintf(stderr, "\r%s: %.0f of %.0f MB (%.0f%%)\033[K", meter->activity,
-                (double)progress->done / MEGABYTE, (double)progress->total / MEGABYTE,
+        const double unit = progress->things ? 1 : MEGABYTE;
+
+        fprintf(stderr, "\r%s: %.0f of %.0f %s (%.0f%%)\033[K", meter->activity,
+                (double)progress->done / unit, (double)progress->total / unit,
+                progress->things ? progress->things : "MB",
                 100 * (double)progress->done / (double)progress->total);
         meter->next_update = steady_clock() + UPDATE_MS;
         meter->visible = true;

@@ -83,8 +83,9 @@ const char *attachments_take_part(struct attachments *attachments, struct part *
 
 static struct attachment stored_as(struct attachments *attachments, const char *name, const char *fragment)
 {
-    return (struct attachment){ATTACHMENT_STORED, arena_printf(&attachments->arena, "%s%s", name, fragment),
-                               name};
+    return (struct attachment){.state = ATTACHMENT_STORED,
+                               .value = arena_printf(&attachments->arena, "%s%s", name, fragment),
+                               .name = name};
 }
 
 static struct part *find_part(const struct attachments *attachments, const char *value)
@@ -124,8 +125,10 @@ static struct attachment take_from_package(struct attachments *attachments, cons
         return (struct attachment){.state = ATTACHMENT_MISSING};
 
     const char *name = attachments_take_part(attachments, part, type_for(attachments, part, type));
+    struct attachment attachment = stored_as(attachments, name, value_fragment(value, part->path));
 
-    return stored_as(attachments, name, value_fragment(value, part->path));
+    attachment.part = part;
+    return attachment;
 }
 
 /* A path such as /aasx/files/a.pdf tells where the file is to be in the package. In the folder it may lack
@@ -255,9 +258,11 @@ static struct attachment take_from_folder(struct attachments *attachments, const
             attachment.state = ATTACHMENT_OUTSIDE;
         if (place == FILE_BARRED)
             attachment.state = ATTACHMENT_BARRED;
-        if (place == FILE_INSIDE)
+        if (place == FILE_INSIDE) {
             attachment =
                 stored_as(attachments, take_file(attachments, path, real, type), value_fragment(value, path));
+            attachment.path = arena_keep(&attachments->arena, real);
+        }
         free(real);
     }
     string_list_free(&readings);

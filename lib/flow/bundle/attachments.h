@@ -20,6 +20,8 @@ struct attachment {
     enum attachment_state state;
     const char *value; /* what the model must say from now on; NULL unless it is stored */
     const char *name;  /* of its part, likewise */
+    struct part *part; /* where it was found: in a package, */
+    const char *path;  /* or in the folder */
 };
 
 /* Start with {.writer = ...}. */

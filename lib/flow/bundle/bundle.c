@@ -153,7 +153,8 @@ static bool attach(struct destination *self, const struct node *path, struct err
     if (state == ATTACHMENT_BARRED)
         return error_set(error, STATUS_UNUSABLE, "cannot look for %s in %s: %s", quote(path->text).text,
                          bundle->attachments.folder, strerror(EACCES));
-    if (state == ATTACHMENT_MISSING || state == ATTACHMENT_NEVER_THERE)
+    /* Where there was no place to look, the job that hands over the files tells of those that it lacks. */
+    if ((state == ATTACHMENT_MISSING || state == ATTACHMENT_NEVER_THERE) && bundle->place)
         notice(self->notices,
                state == ATTACHMENT_MISSING && self->options->packs ? SEVERITY_ERROR : SEVERITY_WARNING,
                rule_catalogue[RULE_MISSING_FILE].name, path, "%s %s", quote(path->text).text, bundle->place);
