@@ -46,6 +46,58 @@ bool encoding_detect(struct input *raw, struct encoding *encoding, struct error 
     return true;
 }
 
+struct census {
+    size_t broken;   /* bytes that are not UTF-8 */
+    size_t telling;  /* characters of UTF-8 whose bytes make no sense in Windows-1252, such as "Ã¤" */
+    size_t zeros[2]; /* at even and at odd offsets */
+    size_t size;
+};
+
+/* Leaves the last bytes, which may be the start of a character, unless they end the text. */
+static size_t take_census(struct census *census, const char *text, size_t length, bool at_end)
+{
+    size_t i = 0;
+
+    while (i < length && (at_end || length - i >= UTF8_MAX_BYTES)) {
+        const unsigned char byte = (unsigned char)text[i];
+        uint32_t code_point;
+        const size_t size = byte < 0x80 ? 1 : utf8_decode(text + i, length - i, &code_point);
+
+        if (!byte)
+            census->zeros[(census->size + i) % 2]++;
+        census->broken += !size;
+        census->telling += size > 2 || (size == 2 && byte <= 0xC3);
+        i += size ? size : 1;
+    }
+    census->size += i;
+    return i;
+}
+
+bool encoding_guess(struct input *raw, const char *named, struct encoding *encoding, struct error *error)
+{
+    struct census census = {0};
+    struct buffer text = {0};
+    ssize_t count = 1;
+
+    if (!encoding_detect(raw, encoding, error))
+        return false;
+    if (named && !encoding->mark_length)
+        encoding->name = named;
+    if (named || encoding->mark_length)
+        return true;
+    while (count > 0 &&
+           (count = input_read(raw, buffer_reserve(&text, CHUNK_SIZE), CHUNK_SIZE, error)) >= 0) {
+        buffer_set_length(&text, text.length + (size_t)count);
+        buffer_drop_front(&text, take_census(&census, text.data, text.length, count == 0));
+    }
+    buffer_free(&text);
+    if (census.zeros[0] + census.zeros[1] > census.size / 8)
+        *encoding = (struct encoding){census.zeros[1] > census.zeros[0] ? "UTF-16LE" : "UTF-16BE", 0, true};
+    else
+        *encoding = (struct encoding){census.broken && !census.telling ? "WINDOWS-1252" : "UTF-8", 0, false};
+    return count == 0;
+}
+
 static ssize_t read_unchanged(void *raw, void *bytes, size_t size, struct error *error)
 {
     return input_read(raw, bytes, size, error);

@@ -12,6 +12,9 @@ struct encoding {
 };
 
 bool encoding_detect(struct input *raw, struct encoding *encoding, struct error *error);
+/* For text of any content, which it reads to its end. A mark counts first, then `named`, which may be NULL.
+   What is not Unicode is Windows-1252, but UTF-8 with some broken bytes stays UTF-8. */
+bool encoding_guess(struct input *raw, const char *named, struct encoding *encoding, struct error *error);
 
 /* These return an input of UTF-8 without the mark; close it before `raw`. Bytes that are wrong in their
    encoding come out as 0xFF, which is never UTF-8, so that the parser can say where they stand. */
