@@ -69,5 +69,7 @@ void emit_xml_item(const struct emitter *emitter, const struct node *item, const
 void emit_xml_stranger(const struct emitter *emitter, const struct node *member, unsigned depth);
 /* The declaration, and the start tag of the root but for its ">". */
 void emit_xml_prologue(const struct emitter *emitter, enum model_class class, enum version version);
+/* All that follows the prologue, for a root that is no environment. */
+void emit_xml_root(const struct emitter *emitter, const struct node *root);
 
 #endif

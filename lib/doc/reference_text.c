@@ -45,9 +45,13 @@ static struct reference_key *keys_along(struct arena *arena, const struct node *
                                         const char *steps)
 {
     struct reference_key *first = new_key(arena, (enum model_class)node->class, id, strlen(id));
+    struct reference_key *last = first;
+    const char *fragment = strstr(steps, ", ");
     struct path_step step;
 
-    for (struct reference_key *last = first; path_take_step(&steps, &step); last = last->next) {
+    if (fragment)
+        steps = arena_copy(arena, steps, (size_t)(fragment - steps));
+    for (; path_take_step(&steps, &step); last = last->next) {
         const bool is_in_list = node->class == CLASS_SUBMODEL_ELEMENT_LIST;
 
         node = child_at(node, &step);
@@ -57,6 +61,8 @@ static struct reference_key *keys_along(struct arena *arena, const struct node *
         if (is_in_list)
             last->next->value = arena_printf(arena, "%" PRIu32, node->index);
     }
+    if (fragment)
+        last->next = new_key(arena, CLASS_FRAGMENT_REFERENCE, fragment + 2, strlen(fragment + 2));
     return *steps ? NULL : first;
 }
 

@@ -1,6 +1,7 @@
 /* Makes a reference from a text as aas-show --flat and aas-get print it, in any version:
 
      Nameplate.Markings[0]                   what the model has there; the first name may also be an id
+     Nameplate.Manual, page=3                a fragment of that
      https://example.com/a, part             anything else is a key outside the model, or several
      (Submodel)urn:example:1, (Property)Mass keys with their types, as the specification writes them
 

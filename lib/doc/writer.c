@@ -19,6 +19,7 @@ struct writer {
     bool present[MOST_LISTS];         /* even if empty */
     struct buffer rest;               /* members that are no lists */
     const struct field_row *streamed; /* the list that is open, where all goes through the head */
+    enum model_class root_class;      /* with keeps_roots, once there is one */
     size_t piece_being_read;
 };
 
@@ -67,8 +68,25 @@ static void stream_list(struct writer *writer, const struct field_row *row)
     }
 }
 
+static bool add_root(struct writer *writer, const struct node *root, struct error *error)
+{
+    struct spool *text = items_of(writer, 0);
+    const struct emitter emitter = {&text->tail, writer->schema, &writer->options, text, error};
+
+    writer->root_class = (enum model_class)root->class;
+    if (writer->options.format == FORMAT_XML)
+        emit_xml_root(&emitter, root);
+    else
+        emit_json_value(&emitter, root, 0);
+    buffer_add_char(emitter.out, '\n');
+    return spool_settle(text, error);
+}
+
 bool writer_add(struct writer *writer, const struct node *item, struct error *error)
 {
+    if (writer->options.keeps_roots)
+        return add_root(writer, item, error);
+
     const struct field_row *row = item->parent
                                       ? layout_row(writer->environment, (enum field)item->parent->field)
                                       : schema_list_of(writer->schema, (enum model_class)item->class);
@@ -156,7 +174,9 @@ static void frame_document(struct writer *writer, enum version version)
     bool has_lists = false;
 
     if (is_xml)
-        emit_xml_prologue(&head, CLASS_ENVIRONMENT, version);
+        emit_xml_prologue(&head, writer->root_class ? writer->root_class : CLASS_ENVIRONMENT, version);
+    if (writer->root_class)
+        return;
     buffer_add_char(head.out, is_xml ? '>' : '{');
     for (size_t list = 0; list < writer->environment->row_count; list++)
         has_lists |= frame_list(writer, list, has_lists);

@@ -16,6 +16,8 @@ struct write_options {
     void (*lost)(void *context, const struct node *node, const char *reason);
     /* If set, indenting ends once a list of an environment has this many bytes. */
     uint64_t indent_limit;
+    /* Each item is a root, and is written as one, without an environment. XML has room for one only. */
+    bool keeps_roots;
 };
 
 /* Collects identifiables in any order, and gives an environment. Past a few megabytes it keeps them in

@@ -38,6 +38,7 @@ struct writer *destination_new_writer(struct destination *destination, version_s
                                                         .context = destination,
                                                         .replace_path = is_package ? replace_path : NULL,
                                                         .lost = on_loss,
+                                                        .keeps_roots = destination->options->keeps_roots,
                                                         .indent_limit = is_package ? PART_INDENT_LIMIT : 0});
 }
 

@@ -28,6 +28,8 @@ struct destination_kind {
     /* As flow_hand_file and flow_drop_file. */
     void (*hand)(struct destination *self, const char *value, struct part_content content);
     void (*drop)(struct destination *self, const char *value);
+    /* As flow_mark_changed. */
+    void (*change)(struct destination *self);
 };
 
 struct destination {

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/output.h"
 #include "base/text.h"
+#include "flow/amendment.h"
 #include "flow/bundle/bundle.h"
 #include "flow/repack/repack.h"
 #include "flow/text.h"
@@ -25,12 +26,21 @@ static bool is_named(const char *path, const char *ending)
 
 bool flow_writes_package(const struct flow_options *options)
 {
-    return options->packs || is_named(options->output, ".aasx");
+    return options->packs || (!options->is_never_package && is_named(options->output, ".aasx"));
+}
+
+void flow_doubt_name(const char *output, note_function note)
+{
+    if (is_named(output, ".html") || is_named(output, ".htm"))
+        note("warning: %s will not be a web page; aas-show --html makes one", output);
+    else if (is_named(output, ".csv"))
+        note("warning: %s will not be a table; aas-get --csv makes one", output);
 }
 
 bool flow_start(struct flow *flow, const struct flow_options *options, struct error *error)
 {
     *flow = (struct flow){.options = *options, .notices = {.note = options->note, .flood = options->flood}};
+    flow_doubt_name(options->output, options->note);
     return donor_open(&flow->donor, options->files, options->limits, error);
 }
 
@@ -70,6 +80,18 @@ void flow_keep_container(struct flow *flow, bool gains_items)
 {
     flow->source->keeps_copies = true;
     flow->destination = repack_new(destination_base(flow, FORMAT_XML), flow->source->aasx, gains_items);
+}
+
+void flow_amend_package(struct flow *flow)
+{
+    flow->source->keeps_copies = true;
+    flow->destination = amendment_new(destination_base(flow, FORMAT_XML), flow->source->aasx);
+}
+
+void flow_mark_changed(struct flow *flow)
+{
+    if (flow->destination->kind->change)
+        flow->destination->kind->change(flow->destination);
 }
 
 const char *flow_new_value(struct flow *flow, const struct node *path)
@@ -297,9 +319,39 @@ void flow_drop_file(struct flow *flow, const char *value)
         flow->destination->kind->drop(flow->destination, value);
 }
 
+/* Checks the input as it was. `version` may be VERSION_NONE, for the one that suits it best. */
+static bool check_unchanged(const struct flow *flow, enum version version, struct findings *findings,
+                            struct error *error)
+{
+    struct flow earlier = {.options = flow->options, .source = flow->source, .targets = version};
+    const bool done = flow_check(&earlier, NULL, error);
+
+    *findings = earlier.findings;
+    return done;
+}
+
+static bool forgive_old_findings(struct flow *flow, struct error *error)
+{
+    struct findings *findings = &flow->findings;
+    struct findings old = {0};
+    bool done = !findings->count || check_unchanged(flow, VERSION_NONE, &old, error);
+
+    /* A change that mends an error may let faulty JSON pass for another version, with other errors. */
+    if (done && old.version && old.version != findings->version && findings->tally.errors &&
+        findings->tally.errors <= old.tally.errors) {
+        findings_free(&old);
+        done = check_unchanged(flow, findings->version, &old, error);
+    }
+    verdict_forgive(findings, &old);
+    findings_free(&old);
+    return done;
+}
+
 bool flow_finish(struct flow *flow, struct error *error)
 {
     finish_checker(flow);
+    if (flow->options.scrutiny == CHECK_CHANGE && !forgive_old_findings(flow, error))
+        return false;
     verdict_tell(&flow->findings, flow->options.scrutiny, &flow->notices);
     if (flow->veto)
         return error_set(error, STATUS_INVALID, "nothing was written: %s", flow->veto);

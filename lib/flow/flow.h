@@ -67,6 +67,11 @@ void flow_adopt(struct flow *flow, struct source *source);
 /* The output will be the package at hand with all its parts, and not a new one with one model part.
    Where it gains built items, they go to its first. */
 void flow_keep_container(struct flow *flow, bool gains_items);
+/* Likewise, but nothing is mended: a part keeps its name and its bytes unless the job changes it. A handed
+   file is then a path or a part that lasts, and its value the name of a part, new or old. */
+void flow_amend_package(struct flow *flow);
+/* For that case: the step has changed the model part at hand. */
+void flow_mark_changed(struct flow *flow);
 
 /* A walk through the step alone. */
 bool flow_look(struct flow *flow, const struct step *step, struct error *error);
@@ -79,8 +84,9 @@ bool flow_write(struct flow *flow, const struct step *step, struct error *error)
 bool flow_begin_built(struct flow *flow, const char *name, version_set versions, struct error *error);
 bool flow_add(struct flow *flow, const struct node *item, struct error *error);
 
-/* These two come after flow_begin_built, or within the step of flow_write, and count only for a new package.
-   A File with this value gets this content, whatever the inputs have. The flow closes an input. */
+/* These two come after flow_begin_built, or within the step of flow_write, and count only for a new or an
+   amended package. A File with this value gets this content, whatever the inputs have. The flow closes an
+   input. */
 void flow_hand_file(struct flow *flow, const char *value, struct part_content content);
 /* The part that this value named in the input is left out in silence, unless the result still names it. */
 void flow_drop_file(struct flow *flow, const char *value);
@@ -89,6 +95,8 @@ void flow_drop_file(struct flow *flow, const char *value);
 bool flow_finish(struct flow *flow, struct error *error);
 void flow_free(struct flow *flow);
 
+/* Warns where the name promises a page or a table. flow_start does so for its own output. */
+void flow_doubt_name(const char *output, note_function note);
 bool flow_writes_package(const struct flow_options *options);
 /* What a File's value will be in the package, or NULL where it stays. */
 const char *flow_new_value(struct flow *flow, const struct node *path);

@@ -86,12 +86,14 @@ void notice_finding(struct notices *notices, const struct finding *finding)
 
 void notice_flaw(struct notices *notices, const struct flaw *flaw)
 {
+    notices->losses += flaw->content_lost;
     if (flaw->content_lost)
         tell_at(notices, SEVERITY_WARNING, "left out", flaw->node, flaw->position, flaw->message);
 }
 
 void notice_loss(struct notices *notices, const struct node *node, const char *reason)
 {
+    notices->losses++;
     if (notices->lists_all_losses)
         notice_change(notices, "left out", node, node->position, reason);
     else

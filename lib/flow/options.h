@@ -14,7 +14,8 @@ enum { FORMAT_NOT_CHOSEN = -1 };
 enum scrutiny {
     CHECK_FOR_VERSION, /* only where XML must name a version that the input does not tell; no fault counts */
     CHECK_RESULT,      /* errors in what the step leaves are told, and nothing is written */
-    CHECK_INPUT,       /* as aas-validate checks it, text and warnings included; the step must not edit */
+    CHECK_CHANGE, /* likewise, but only what the input did not have; it must have been looked at before */
+    CHECK_INPUT,  /* as aas-validate checks it, text and warnings included; the step must not edit */
 };
 
 struct flow_options {
@@ -33,8 +34,10 @@ struct flow_options {
 
     /* The job's part. It may change these until it first writes. */
     enum scrutiny scrutiny;
-    const char *advice;       /* for CHECK_RESULT: what to do about errors */
-    bool packs;               /* the output is a package whatever its name, and must have every attachment */
+    const char *advice;    /* for CHECK_RESULT: what to do about errors */
+    bool packs;            /* the output is a package whatever its name, and must have every attachment */
+    bool is_never_package; /* whatever its name */
+    bool keeps_roots; /* identifiables are written as they came, each a document, and not as an environment */
     bool drops_unnamed_files; /* of the old package, those that the new model does not name */
     bool omits_extras;        /* likewise its thumbnail and core properties */
     bool keeps_order;         /* items come list by list, and nothing stops them: JSON goes out at once */

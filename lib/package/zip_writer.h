@@ -1,4 +1,4 @@
-/* Inside package/: writes a reproducible ZIP archive through libzip. */
+/* Writes a reproducible ZIP archive through libzip, of exactly these entries. writer.h makes a package. */
 #ifndef PACKAGE_ZIP_WRITER_H
 #define PACKAGE_ZIP_WRITER_H
 

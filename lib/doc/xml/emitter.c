@@ -320,6 +320,12 @@ static void emit_object(const struct emitter *emitter, const struct node *object
     emit_object_content(emitter, object, tag);
 }
 
+void emit_xml_root(const struct emitter *emitter, const struct node *root)
+{
+    emit_object_content(emitter, root,
+                        (struct tag){.name = class_element(emitter, (enum model_class)root->class)});
+}
+
 void emit_xml_prologue(const struct emitter *emitter, enum model_class class, enum version version)
 {
     buffer_printf(emitter->out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<%s xmlns=\"%s\"",

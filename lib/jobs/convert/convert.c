@@ -79,6 +79,14 @@ static void sum_up(const struct conversion *job, enum version version)
             files == 1 ? "" : "s");
 }
 
+static bool lacks_asset_id(const struct findings *findings)
+{
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].rule == RULE_AASD_131)
+            return true;
+    return false;
+}
+
 static bool convert_source(struct conversion *job, struct error *error)
 {
     struct flow *flow = &job->flow;
@@ -101,7 +109,12 @@ static bool convert_source(struct conversion *job, struct error *error)
                                             .is_thorough = flow->options.portable,
                                             .is_repacked = flow->source->aasx && is_package,
                                             .packed_path = packed_path};
-    if (!walk(job, true, true, error) || !flow_finish(flow, error))
+    if (!walk(job, true, true, error))
+        return false;
+    if (job->repairs && lacks_asset_id(&flow->findings))
+        flow->options.advice = "mend the input, since --repair would have to guess: "
+                               "aas-set FILE '*#assetInformation.globalAssetId=ID' gives the asset its id";
+    if (!flow_finish(flow, error))
         return false;
     sum_up(job, flow->written);
     return true;
