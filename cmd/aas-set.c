@@ -6,6 +6,8 @@
 #include "model/lexical.h"
 #include "package/package.h"
 
+#include <unistd.h>
+
 static struct package_limits limits = PACKAGE_DEFAULT_LIMITS;
 static struct set_options settings = {
     .flow = {.output = "-", .format = FORMAT_NOT_CHOSEN, .limits = &limits, .note = cli_note}};
@@ -36,7 +38,7 @@ static const struct cli_tool tool = {
     .options = options,
     .examples = "aas-set -o motor.aasx motor.aasx Nameplate.SerialNumber=A-1002\n"
                 "aas-set motor.aasx 'Nameplate.ManufacturerName@de=Beispiel GmbH' | aas-show\n"
-                "aas-set -o new.aasx motor.aasx --attach Nameplate.CompanyLogo=logo.png",
+                "aas-set -o new.aasx motor.aasx --attach '*.OperatingManual=manual.pdf'",
 };
 
 static void require_pairs(const struct string_list *arguments, const char *form)
@@ -51,17 +53,18 @@ static void require_pairs(const struct string_list *arguments, const char *form)
 int main(int argc, char **argv)
 {
     const struct cli_operands operands = cli_parse(&tool, argc, argv);
+    const char *path = operands.count ? operands.items[0] : "-";
     struct error error;
 
-    if (!operands.count)
-        cli_usage_error("name a file, or - for standard input");
+    if (!operands.count && isatty(STDIN_FILENO))
+        cli_usage_error("name a file, or pipe one in");
     for (size_t i = 1; i < operands.count; i++)
         string_list_add(&settings.assignments, operands.items[i]);
     require_pairs(&settings.assignments, "PATH=VALUE");
     require_pairs(&settings.attachments, "PATH=FILE");
     if (settings.language && !is_language_tag(settings.language, strlen(settings.language)))
         cli_usage_error("--lang takes one tag such as en or de-CH, not %s", quote(settings.language).text);
-    if (text_equals(operands.items[0], "-") && string_list_has(&settings.values, "-"))
+    if (text_equals(path, "-") && string_list_has(&settings.values, "-"))
         cli_usage_error("the model and --values cannot both come from standard input");
-    return cli_finish(set_in_file(operands.items[0], &settings, &error) ? STATUS_OK : cli_report(&error));
+    return cli_finish(set_in_file(path, &settings, &error) ? STATUS_OK : cli_report(&error));
 }

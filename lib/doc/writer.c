@@ -16,10 +16,11 @@ struct writer {
     const struct schema *schema;
     const struct layout *environment;
     struct spool pieces[PIECE_COUNT];
-    bool present[MOST_LISTS];         /* even if empty */
-    struct buffer rest;               /* members that are no lists */
-    const struct field_row *streamed; /* the list that is open, where all goes through the head */
-    enum model_class root_class;      /* with keeps_roots, once there is one */
+    const struct field_row *lists[MOST_LISTS]; /* in the order of the output */
+    bool present[MOST_LISTS];                  /* even if empty */
+    struct buffer rest;                        /* members that are no lists */
+    const struct field_row *streamed;          /* the list that is open, where all goes through the head */
+    enum model_class root_class;               /* with keeps_roots, once there is one */
     size_t piece_being_read;
 };
 
@@ -38,6 +39,23 @@ static struct emitter emitter_to(const struct writer *writer, struct buffer *out
     return (struct emitter){out, writer->schema, &writer->options, NULL, NULL};
 }
 
+/* A list that has no place yet gets the next one. */
+static size_t place_of(struct writer *writer, const struct field_row *row)
+{
+    size_t list = 0;
+
+    while (list < MOST_LISTS - 1 && writer->lists[list] && writer->lists[list] != row)
+        list++;
+    writer->lists[list] = row;
+    return list;
+}
+
+static void place_all_lists(struct writer *writer)
+{
+    for (size_t i = 0; i < writer->environment->row_count; i++)
+        place_of(writer, &writer->environment->rows[i]);
+}
+
 struct writer *writer_new(version_set versions, const struct write_options *options)
 {
     struct writer *writer = xcalloc(1, sizeof *writer);
@@ -45,6 +63,8 @@ struct writer *writer_new(version_set versions, const struct write_options *opti
     writer->options = *options;
     writer->schema = schema_for(versions);
     writer->environment = &writer->schema->layouts[CLASS_ENVIRONMENT];
+    if (!options->keeps_list_order || options->format == FORMAT_XML)
+        place_all_lists(writer);
     return writer;
 }
 
@@ -98,7 +118,7 @@ bool writer_add(struct writer *writer, const struct node *item, struct error *er
         return true;
     }
 
-    const size_t list = (size_t)(row - writer->environment->rows);
+    const size_t list = place_of(writer, row);
     struct spool *items = writer->pieces[HEAD].output ? &writer->pieces[HEAD] : items_of(writer, list);
     const struct emitter emitter = {&items->tail, writer->schema, &writer->options, items, error};
 
@@ -126,7 +146,7 @@ void writer_add_rest(struct writer *writer, const struct node *root)
         const struct field_row *row = layout_row(writer->environment, (enum field)member->field);
 
         if (row && member->kind == NODE_ARRAY) {
-            writer->present[row - writer->environment->rows] |= !member->length;
+            writer->present[place_of(writer, row)] |= !member->length;
         } else if (row) {
             emit_loss(&emitter, member, "it is not a list, so it is left out");
         } else if (writer->options.format == FORMAT_XML && writer->schema->versions == V2_0 &&
@@ -145,7 +165,7 @@ void writer_add_rest(struct writer *writer, const struct node *root)
 /* Returns whether the list is written. Its end goes to the start of the next piece. */
 static bool frame_list(struct writer *writer, size_t list, bool follows_another)
 {
-    const struct field_row *row = &writer->environment->rows[list];
+    const struct field_row *row = writer->lists[list];
     const bool is_xml = writer->options.format == FORMAT_XML;
     const struct emitter opening = emitter_to(writer, &opening_of(writer, list)->tail);
     const struct emitter closing = emitter_to(writer, &opening_of(writer, list + 1)->tail);
@@ -178,6 +198,7 @@ static void frame_document(struct writer *writer, enum version version)
     if (writer->root_class)
         return;
     buffer_add_char(head.out, is_xml ? '>' : '{');
+    place_all_lists(writer);
     for (size_t list = 0; list < writer->environment->row_count; list++)
         has_lists |= frame_list(writer, list, has_lists);
     if (has_lists && writer->rest.length && !is_xml)

@@ -18,6 +18,8 @@ struct write_options {
     uint64_t indent_limit;
     /* Each item is a root, and is written as one, without an environment. XML has room for one only. */
     bool keeps_roots;
+    /* JSON has the lists of an environment as their first items came, and not as the metamodel has them. */
+    bool keeps_list_order;
 };
 
 /* Collects identifiables in any order, and gives an environment. Past a few megabytes it keeps them in

@@ -33,13 +33,15 @@ struct writer *destination_new_writer(struct destination *destination, version_s
 {
     const bool is_package = destination->kind->attach != NULL;
 
-    return writer_new(versions, &(struct write_options){.format = format,
-                                                        .indent = INDENT,
-                                                        .context = destination,
-                                                        .replace_path = is_package ? replace_path : NULL,
-                                                        .lost = on_loss,
-                                                        .keeps_roots = destination->options->keeps_roots,
-                                                        .indent_limit = is_package ? PART_INDENT_LIMIT : 0});
+    return writer_new(
+        versions, &(struct write_options){.format = format,
+                                          .indent = INDENT,
+                                          .context = destination,
+                                          .replace_path = is_package ? replace_path : NULL,
+                                          .lost = on_loss,
+                                          .keeps_list_order = destination->options->scrutiny == CHECK_CHANGE,
+                                          .keeps_roots = destination->options->keeps_roots,
+                                          .indent_limit = is_package ? PART_INDENT_LIMIT : 0});
 }
 
 bool destination_add(struct destination *destination, const struct node *item, struct error *error)

@@ -66,7 +66,6 @@ Operation.FlowChanged=-> Operation.Mode' \
         contains "$(<notes)" "$part"
     done
     run -2 aas-set "$EVERYTHING" Operation.Flow
-    run -2 aas-set
 }
 
 @test "two submodels with one idShort are not written to by accident" {
