@@ -127,7 +127,7 @@ static bool scan_number(struct scanner *scanner)
     return scan_digits(scanner);
 }
 
-bool is_json_number(const char *text, size_t length)
+bool is_number_token(const char *text, size_t length)
 {
     struct scanner scanner = {.next = text, .end = text + length, .result = &(struct compaction){0}};
 

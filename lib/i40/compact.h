@@ -20,7 +20,7 @@ struct compaction {
    The control characters that JSON allows in a string are escaped, for the sake of terminals. */
 bool compact_json(const char *text, size_t length, struct buffer *out, struct compaction *result);
 
-bool is_json_number(const char *text, size_t length);
+bool is_number_token(const char *text, size_t length);
 
 /* Skips what a string holds of printable ASCII, up to a quote or a backslash. */
 static inline const char *end_of_plain_bytes(const char *next, const char *end)

@@ -64,8 +64,8 @@ static json_t *build_scalar(struct cursor *cursor)
 
     if (plain)
         return json_stringn_nocheck(start + 1, length - 2);
-    return is_json_number(start, length) ? build_number(cursor, start, length)
-                                         : json_loadb(start, length, JSON_DECODE_ANY, NULL);
+    return is_number_token(start, length) ? build_number(cursor, start, length)
+                                          : json_loadb(start, length, JSON_DECODE_ANY, NULL);
 }
 
 static json_t *build_value(struct cursor *cursor, unsigned depth);
