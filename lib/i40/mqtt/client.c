@@ -186,6 +186,11 @@ static bool recover(struct client *client, struct error *error)
 {
     const struct broker_settings *settings = client->setup.settings;
     const bool was_connected = client->phase == CONNECTED;
+
+    /* To libmosquitto 2.1, the refusal of a broker without MQTT 5 is only a malformed packet. */
+    if (!was_connected && !client->use_311 && client->trouble.result == MOSQ_ERR_MALFORMED_PACKET)
+        client->trouble.refusal = MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION;
+
     const bool may_pass = link_explain(&client->trouble, settings, was_connected, error);
 
     mosquitto_destroy(client->link);

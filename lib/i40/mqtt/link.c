@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <mqtt_protocol.h>
+#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <openssl/ssl.h>
@@ -53,9 +54,12 @@ static int configure(struct mosquitto *link, const struct broker_settings *setti
                              settings->certificate_file, settings->key_file, refuse_passphrase);
 }
 
-static void do_nothing(int signal_number)
+static volatile sig_atomic_t was_interrupted;
+
+static void note_interruption(int signal_number)
 {
     (void)signal_number;
+    was_interrupted = true;
 }
 
 /* Only the blocking connect takes MQTT 5 properties, and only a signal ends it early. */
@@ -64,11 +68,33 @@ static void interrupt_after(int milliseconds)
     const struct timeval period = {.tv_sec = milliseconds / 1000};
     sigset_t alarm;
 
+    was_interrupted = false;
     sigemptyset(&alarm);
     sigaddset(&alarm, SIGALRM);
     sigprocmask(SIG_UNBLOCK, &alarm, NULL);
-    sigaction(SIGALRM, &(struct sigaction){.sa_handler = do_nothing}, NULL);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = note_interruption}, NULL);
     setitimer(ITIMER_REAL, &(struct itimerval){period, period}, NULL);
+}
+
+/* libmosquitto 2.1 overwrites the cause of a failed connect with EBADF, so this tries once more to learn it.
+ */
+static int cause_of_failure(const struct broker_settings *settings)
+{
+    struct addrinfo *addresses;
+    char port[sizeof "65535"];
+    int cause = EHOSTUNREACH;
+
+    snprintf(port, sizeof port, "%d", settings->port);
+    if (getaddrinfo(settings->host, port, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &addresses) != 0)
+        return cause;
+
+    const int probe = socket(addresses->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+    cause = probe < 0 || connect(probe, addresses->ai_addr, addresses->ai_addrlen) != 0 ? errno : EAGAIN;
+    if (probe >= 0)
+        close(probe);
+    freeaddrinfo(addresses);
+    return cause;
 }
 
 int link_connect(struct mosquitto *link, const struct broker_settings *settings, bool use_311,
@@ -90,6 +116,8 @@ int link_connect(struct mosquitto *link, const struct broker_settings *settings,
     interrupt_after(LINK_CONNECT_LIMIT_MS - 2000);
     result = mosquitto_connect_bind_v5(link, settings->host, settings->port,
                                        (int)(settings->keepalive / 1000), NULL, properties);
+    if (result == MOSQ_ERR_ERRNO && errno == EBADF)
+        errno = was_interrupted ? EINTR : cause_of_failure(settings);
 
     const int cause = errno == EINTR ? ETIMEDOUT : errno;
 
