@@ -13,6 +13,9 @@ int64_t steady_clock(void);
 /* The timeout for poll(2) that ends at `alarm`, which may be NEVER. */
 int poll_timeout(int64_t alarm, int64_t now);
 
+/* Reads "Z", "+01", "+0100" or "+01:00", and returns what follows; or NULL. Not every strptime has %z. */
+const char *parse_time_zone(const char *text, int64_t *seconds_east);
+
 static inline int64_t earlier(int64_t one, int64_t other)
 {
     return one < other ? one : other;

@@ -156,14 +156,17 @@ static bool has_ended(const struct process *process)
 
 static void reap(struct process *process)
 {
-    int status = W_EXITCODE(CANNOT_RUN, 0);
+    int status = 0;
+    pid_t reaped;
 
     if (process->stop_cause != PROCESS_RUNNING)
         kill(-process->pid, SIGKILL);
-    while (waitpid(process->pid, &status, 0) < 0 && errno == EINTR)
+    while ((reaped = waitpid(process->pid, &status, 0)) < 0 && errno == EINTR)
         continue;
     if (process->stop_cause != PROCESS_RUNNING)
         process->outcome = (struct process_outcome){process->stop_cause, 0};
+    else if (reaped < 0)
+        process->outcome = (struct process_outcome){PROCESS_EXITED, CANNOT_RUN};
     else if (WIFEXITED(status))
         process->outcome = (struct process_outcome){PROCESS_EXITED, WEXITSTATUS(status)};
     else

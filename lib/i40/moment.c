@@ -1,5 +1,6 @@
 #include "i40/moment.h"
 
+#include "base/clock.h"
 #include "base/compiler.h"
 #include "base/text.h"
 #include "i40/decimal.h"
@@ -14,13 +15,11 @@
 /* Reads the part after the seconds of an xs:dateTime. */
 static bool parse_zone(const char *text, int64_t *offset_seconds)
 {
-    struct tm zone = {0};
-
+    *offset_seconds = 0;
     if (*text == '.')
         text += 1 + strspn(text + 1, "0123456789");
-    if (!text_is_blank(text, strlen(text)) && !(text = strptime(text, "%z", &zone)))
+    if (!text_is_blank(text, strlen(text)) && !(text = parse_time_zone(text, offset_seconds)))
         return false;
-    *offset_seconds = zone.tm_gmtoff;
     return text_is_blank(text, strlen(text));
 }
 

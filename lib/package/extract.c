@@ -16,6 +16,7 @@
 #include <stdlib.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 /* The parts wait here under their numbers. After a kill, the next extraction clears it away. */
@@ -190,9 +191,12 @@ static bool move_part(const struct extraction *job, const struct part *part, int
     const struct staged_name staged = staged_name(part);
     struct stat status;
 
-    if (renameat2(job->stage, staged.text, parent, name, job->overwrite ? 0 : RENAME_NOREPLACE) == 0)
+    if (job->overwrite)
+        return renameat(job->stage, staged.text, parent, name) == 0;
+    /* musl has neither the function nor the name of its flag, RENAME_NOREPLACE. */
+    if (syscall(SYS_renameat2, job->stage, staged.text, parent, name, 1U) == 0)
         return true;
-    if (errno != EINVAL)
+    if (errno != EINVAL && errno != ENOSYS)
         return false;
     /* Network shares and the folders of virtual machines lack RENAME_NOREPLACE. */
     if (fstatat(parent, name, &status, AT_SYMLINK_NOFOLLOW) == 0) {

@@ -20,6 +20,7 @@ struct reading {
     const struct markup_handler *handler;
     struct buffer text;
     unsigned depth;
+    unsigned namespaces[MAX_DEPTH + 2]; /* in scope at each depth */
     bool has_root;
     size_t silent_bytes; /* fed since the parser last had something to report */
     const char *refusal;
@@ -65,7 +66,8 @@ static void on_start(void *state, const xmlChar *name, const xmlChar *prefix, co
     reading->silent_bytes = 0;
     xml_tag_start(reading->parser, &element.line, &element.column);
     reading->has_root = true;
-    element.namespace_count = (unsigned)reading->parser->nsNr / 2; /* a prefix and a URI for each */
+    element.namespace_count = reading->namespaces[reading->depth] + (unsigned)namespace_count;
+    reading->namespaces[reading->depth + 1] = element.namespace_count;
     element.attributes = attributes;
     element.attribute_count = (size_t)attribute_count;
     buffer_clear(&reading->text);

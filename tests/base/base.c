@@ -1,5 +1,6 @@
 #include "../helpers/expect.h"
 #include "base/arena.h"
+#include "base/clock.h"
 #include "base/escape.h"
 #include "base/input.h"
 #include "base/map.h"
@@ -43,6 +44,19 @@ static void quantities_are_read_whole(void)
     EXPECT(!parse_size("99999999999T", &number));
     EXPECT(!parse_count("18446744073709551616", &number));
     EXPECT(!parse_count("", &number));
+}
+
+static void time_zones_are_read_in_each_spelling(void)
+{
+    int64_t east = 1;
+
+    EXPECT_TEXT(parse_time_zone("Z,", &east), ",");
+    EXPECT(east == 0);
+    EXPECT(parse_time_zone("+01", &east) && east == 3600);
+    EXPECT(parse_time_zone("+0545", &east) && east == 20700);
+    EXPECT_TEXT(parse_time_zone("-03:30 ", &east), " ");
+    EXPECT(east == -12600);
+    EXPECT(!parse_time_zone("+1", &east) && !parse_time_zone("+01:60", &east) && !parse_time_zone("", &east));
 }
 
 static void text_stays_text(void)
@@ -105,6 +119,7 @@ int main(void)
 {
     map_keeps_entries_through_growth_and_removal();
     quantities_are_read_whole();
+    time_zones_are_read_in_each_spelling();
     text_stays_text();
     long_values_keep_both_ends();
     suggestions_are_close();

@@ -38,6 +38,8 @@ repeated() {
     contains "$(element 500000 'a%.0f=""' | refused_for 100)" 'limit of 1000 attributes'
     equals "$(element 999 'xmlns:n%.0f="urn:n"' | refused_for 100)" ''
     contains "$(element 1001 'xmlns:n%.0f="urn:n"' | refused_for 100)" 'limit of 1000 attributes'
+    contains "$(element 500000 "a = '>%.0f'" | refused_for 100)" 'limit of 1000 attributes'
+    equals "$(xml_submodel "<!-- $(seq -f 'a%.0f=""' 9000) --><capability/>" | refused_for 100)" ''
     contains "$(element 500000 'xmlns:n%.0f="urn:n"' | refused_for 100)" 'limit of 1000 attributes'
 }
 

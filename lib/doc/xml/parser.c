@@ -4,7 +4,6 @@
 #include "base/utf8.h"
 #include "base/xml_tag.h"
 
-#include <libxml/parserInternals.h>
 #include <stdlib.h>
 #include <threads.h>
 
@@ -35,11 +34,25 @@ void xml_parser_fail_at_limits(const struct xml_parser *parser)
                 XML_ATTRIBUTE_LIMIT, XML_NAME_LIMIT);
 }
 
-static bool is_over_limits(const xmlParserCtxt *context)
+/* A flood must be stopped while its tag is read, before the event counts it. No tag holds a "<", so only the
+   last one of these bytes can go on in the next. */
+static void follow_last_tag(struct xml_open_tag *tag, const char *bytes, size_t length)
 {
-    /* The first is a capacity that doubles, in five columns; the second has two columns. */
-    return context->maxatts > XML_ATTRIBUTE_LIMIT * 10 + 100 || context->nsNr > XML_ATTRIBUTE_LIMIT * 2 ||
-           xmlDictSize(context->dict) > XML_NAME_LIMIT;
+    const char *end = bytes + length;
+    const char *start = memrchr(bytes, '<', length);
+
+    if (start)
+        *tag = (struct xml_open_tag){.is_open = start + 1 == end || (start[1] != '!' && start[1] != '?')};
+    for (const char *next = start ? start : bytes; tag->is_open && next < end; next++) {
+        if (*next == tag->quote) {
+            tag->quote = '\0';
+            tag->values++;
+        } else if (!tag->quote && (*next == '"' || *next == '\'')) {
+            tag->quote = *next;
+        } else if (!tag->quote && *next == '>') {
+            tag->is_open = false;
+        }
+    }
 }
 
 /* libxml2 asks for 4,000 bytes at a time, which would be a system call each. */
@@ -65,11 +78,13 @@ static int read_more(void *state, char *bytes, int size)
     struct xml_parser *parser = state;
     size_t length = 0;
 
-    if (parser->context && is_over_limits(parser->context))
+    if (parser->last_tag.values > 2 * XML_ATTRIBUTE_LIMIT ||
+        (parser->context && xmlDictSize(parser->context->dict) > XML_NAME_LIMIT))
         xml_parser_fail_at_limits(parser);
     /* A short read would look like the end to libxml2's lookahead. */
     while (length < (size_t)size && !parser->intake->stopped && !parser->input_ended)
         length += read_buffered(parser, bytes + length, (size_t)size - length);
+    follow_last_tag(&parser->last_tag, bytes, length);
     return (int)length;
 }
 
@@ -101,7 +116,7 @@ static bool is_cut_off(const struct xml_parser *parser)
 {
     const xmlParserInput *input = parser->context->input;
 
-    return parser->input_ended && parser->context->instate != XML_PARSER_EPILOG &&
+    return parser->input_ended && !parser->root_has_ended &&
            (input->cur >= input->end || !memchr(input->cur, '>', (size_t)(input->end - input->cur)));
 }
 
@@ -119,7 +134,13 @@ static const char *remedy(int code)
     }
 }
 
-static void note_error(void *context, xmlError *problem)
+#if LIBXML_VERSION >= 21200
+typedef const xmlError reported_error;
+#else
+typedef xmlError reported_error;
+#endif
+
+static void note_error(void *context, reported_error *problem)
 {
     struct xml_parser *parser = running_parser;
     const struct position position = current_position(parser);

@@ -15,6 +15,13 @@ struct xml_events {
     charactersSAXFunc text;
 };
 
+/* The tag in which the bytes that libxml2 has been given end. */
+struct xml_open_tag {
+    bool is_open;
+    char quote; /* of the value in which they end */
+    unsigned values;
+};
+
 struct xml_parser {
     xmlParserCtxt *context;
     struct intake *intake;
@@ -23,6 +30,9 @@ struct xml_parser {
     size_t chunk_length;
     size_t chunk_taken;
     bool input_ended;
+    bool root_has_ended; /* the end event sets it */
+    struct xml_open_tag last_tag;
+    int namespaces[DEPTH_LIMIT + 1]; /* in scope at each depth */
 };
 
 /* A failure is left in the intake. The names that the events were given are gone when this returns. */
@@ -31,8 +41,15 @@ void xml_parser_run(struct xml_parser *parser, struct intake *intake, struct inp
 /* Of the "<" of the start tag that has just been read. */
 struct position xml_parser_tag_position(const struct xml_parser *parser);
 
-/* The parser stops a flood while it reads a tag. The exact count is known only to the event. */
 RARELY void xml_parser_fail_at_limits(const struct xml_parser *parser);
+
+/* For the start event of an element that has `depth` others around it, fewer than DEPTH_LIMIT. */
+static inline void xml_parser_count(struct xml_parser *parser, size_t depth, int attributes, int namespaces)
+{
+    parser->namespaces[depth + 1] = parser->namespaces[depth] + namespaces;
+    if (attributes > XML_ATTRIBUTE_LIMIT || parser->namespaces[depth + 1] > XML_ATTRIBUTE_LIMIT)
+        xml_parser_fail_at_limits(parser);
+}
 
 static inline bool xml_parser_stop_if_failed(const struct xml_parser *parser)
 {

@@ -6,6 +6,8 @@
 #include "doc/xml/mapping.h"
 #include "doc/xml/parser.h"
 
+#include <stdlib.h>
+
 enum { NAME_CACHE_SIZE = 512, ATTRIBUTE_COLUMNS = 5 };
 
 struct open_element {
@@ -216,8 +218,8 @@ static void start_element(void *context, const xmlChar *name, const xmlChar *pre
         intake_fail_at_depth(reader->intake, position);
     else if (++reader->values > VALUE_LIMIT)
         intake_fail_at_size(reader->intake, position);
-    else if (attribute_count > XML_ATTRIBUTE_LIMIT || namespace_count > XML_ATTRIBUTE_LIMIT)
-        xml_parser_fail_at_limits(&reader->parser);
+    else
+        xml_parser_count(&reader->parser, reader->depth, attribute_count, namespace_count);
     if (xml_parser_stop_if_failed(&reader->parser))
         return;
     if (parent) {
@@ -282,6 +284,7 @@ NEVER_INLINE static void finish_root(struct xml_reader *reader, struct node *roo
 {
     struct intake *intake = reader->intake;
 
+    reader->parser.root_has_ended = true;
     map_named_object(intake, root, intake->document.class);
     if (intake->document.class == CLASS_ENVIRONMENT || intake_item(intake, root))
         intake_end(intake, root);

@@ -212,12 +212,14 @@ static void start_tag(void *context, const xmlChar *name, const xmlChar *prefix,
     const struct tag tag = {(const char *)name, attributes, (size_t)attribute_count};
     struct open_tag opened = {0};
 
-    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted_count;
+    (void)prefix, (void)uri, (void)namespaces, (void)defaulted_count;
     /* libxml2 reports a root whose tag is cut off as an element first, and as an error only then. */
     if (!parent && !*reader->parser.context->input->cur)
         return;
     if (reader->depth == DEPTH_LIMIT)
         intake_fail_at_depth(reader->parser.intake, xml_parser_tag_position(&reader->parser));
+    else
+        xml_parser_count(&reader->parser, reader->depth, attribute_count, namespace_count);
     if (stop_at_limits(reader))
         return;
     if (!parent)
@@ -268,6 +270,7 @@ static void end_tag(void *context, const xmlChar *name, const xmlChar *prefix, c
 
     const struct open_tag *closed = &reader->stack[--reader->depth];
 
+    reader->parser.root_has_ended = !reader->depth;
     if (closed->text)
         take_text(reader, closed->text, closed[-1].object);
     else if (closed->object && closed->object->parent)
