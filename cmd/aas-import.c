@@ -272,6 +272,7 @@ static enum status offer(const struct inputs *inputs, struct error *error)
     const struct mtp_options mtp = mtp_options_for(inputs);
     struct output *output = output_open(settings.output, error);
 
+    flow_doubt_name(settings.output, cli_note);
     if (output && mtp_offer(&inputs->module, &mtp, output, error))
         return output_commit(output, error) ? STATUS_OK : cli_report(error);
     output_discard(output);
