@@ -3,7 +3,7 @@
 load ../helpers/common
 load ../helpers/broker
 
-PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify'
+PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify aas-set'
 CLIENTS='i40-listen i40-send'
 
 # Each option whose name or letter several tools have, as their --help gives it. A second row for one
@@ -17,7 +17,7 @@ SHARED_OPTIONS="
 --broker URL: $CLIENTS
 --cafile FILE: $CLIENTS
 --cert FILE: aasx-sign $CLIENTS
---force: aas-convert aasx-pack aasx-unpack
+--force: aas-convert aasx-pack aasx-unpack aas-set
 --format text|json|sarif|junit: aas-import aas-validate
 --grace T: i40-bid i40-send
 --id ID: i40-bid i40-plc $CLIENTS
@@ -25,21 +25,22 @@ SHARED_OPTIONS="
 --json: aas-validate aasx-unpack aasx-verify
 --keepalive T: $CLIENTS
 --key FILE: aasx-sign $CLIENTS
---lang TAG: aas-convert aas-filter aas-show
+--lang TAG: aas-convert aas-filter aas-show aas-set
 --max-expansion N: $PACKAGE_READERS
 --max-parts N: $PACKAGE_READERS
 --max-size SIZE: $PACKAGE_READERS i40-bid $CLIENTS
 --metamodel 1.0|2.0|3.0|3.1|3.2: aas-convert aas-validate aasx-pack
 --mqtt auto|5|3.1.1: $CLIENTS
--o, --output FILE: aas-convert aas-filter aas-import aasx-pack aasx-sign
+-o, --output FILE: aas-convert aas-filter aas-import aasx-pack aasx-sign aas-set
 --password-file FILE: $CLIENTS
 --portable: aas-convert aas-validate
 --qos 0|1|2: $CLIENTS
 --role NAME: aas-filter
 --role PATTERN: aas-import
 --strict: aas-import aas-validate aasx-verify
+--template FILE|DIR: aas-set aas-validate
 --timeout T: i40-plc $CLIENTS
---to json|xml: aas-convert aas-filter
+--to json|xml: aas-convert aas-filter aas-set
 --to ID: i40-bid
 --topic TOPIC: $CLIENTS
 --user NAME: $CLIENTS
@@ -48,7 +49,7 @@ SHARED_OPTIONS="
 
 # Each of these reads the file that follows it.
 SIGN='aasx-sign --key maker.key --cert maker.pem --time 2031-04-20 -o -'
-MODEL_READERS=(aas-validate aas-convert aas-filter aas-show 'aasx-pack -o -' aasx-unpack "$SIGN"
+MODEL_READERS=(aas-validate aas-convert aas-filter aas-set aas-show 'aasx-pack -o -' aasx-unpack "$SIGN"
     'aasx-verify --integrity-only')
 READERS=("${MODEL_READERS[@]}" 'aas-import aml' 'aas-import mtp' 'i40-bid provide' 'i40-bid request' i40-send
     'i40-plc run --via false --plant plc/plant.json' 'i40-plc run --via false plc/glass.json --plant')

@@ -42,6 +42,10 @@ files_for_aas-import() {
     zip -q palletiser.mtp Manifest.aml
 }
 
+files_for_aas-set() {
+    motor
+}
+
 files_for_aas-show() {
     motor
     cp motor.aasx old.aasx

@@ -24,6 +24,7 @@ words() (
     package | archive) cat package/*.c ;;
     signature) cat package/{aasx.c,digest.c,digest.h} package/signature/*.[ch] ;;
     messages | journal) cat i40/{,bid/}*.c ;;
+    set) cat model/{class.h,field.h,xsd.c} doc/{value_only,reference_text}.c ;;
     import) cat plant/{caex,mtp}/*.c ;;
     plc) cat plant/{plc,opcua}/*.c ;;
     esac | grep -v '^#include' | grep -oE '"[][A-Za-z0-9:/._#+-]{2,60}"' | sort -u

@@ -35,6 +35,17 @@ seed_xml() {
     sed '1s/UTF-8/UTF-16/I' "$samples/old/pump.xml" | iconv -f UTF-8 -t UTF-16 >wide.xml
 }
 
+seed_set() {
+    local change count=0
+    for change in 'Operation.Flow=1' 'Operation.Medium@de=Wasser' 'Operation.Temperature=1 .. 2' '-Operation.Dose.Volume' \
+        'Operation.Parts.Drives=Operation.Services[1] -> (Submodel)urn:a, (File)B' 'Operation.Services[2]=2026-01-01' \
+        'Pump#assetInformation.specificAssetIds=[{"name":"a","value":"b"}]' '*.Mode#semanticId=urn:a' 'Operation.New.A@en=a' \
+        '{"Operation":{"Flow":1e3,"Medium":[{"de":"a"}],"Temperature":{"min":null},"Parts":{"Motor":{"statements":{}}}}}'; do
+        { printf '%s\f' "$change" && jq -c 'del(.conceptDescriptions)' "$data/everything.json"; } >"change-$((++count))"
+    done
+    { printf 'Data.Link=Data.Speed\n-Data.Name@de\f' && unindented "$data/pump-2.0.xml"; } >older
+}
+
 seed_convert() {
     seed_json
     seed_xml
