@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <poll.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -51,11 +52,12 @@ static char *folder_of(const char *path)
 /* Links the open file under a free name beside the target, or creates it there when none is open yet. */
 static bool take_temporary_name(struct output *output)
 {
+    static atomic_uint names_tried;
     char *folder = folder_of(output->target);
     char *link = output->descriptor < 0 ? NULL : xasprintf("/proc/self/fd/%d", output->descriptor);
 
     for (unsigned attempt = 0; attempt < NAME_ATTEMPTS && !output->temporary; attempt++) {
-        char *name = xasprintf("%s/.aas-tools-%ld-%u.tmp", folder, (long)getpid(), attempt);
+        char *name = xasprintf("%s/.aas-tools-%ld-%u.tmp", folder, (long)getpid(), names_tried++);
 
         if (!link)
             output->descriptor = open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
@@ -127,8 +129,7 @@ int output_seekable_descriptor(const struct output *output)
 
 static bool replace_target(struct output *output)
 {
-    if (fsync(output->descriptor) != 0 || (!output->temporary && !take_temporary_name(output)) ||
-        rename(output->temporary, output->target) != 0)
+    if ((!output->temporary && !take_temporary_name(output)) || rename(output->temporary, output->target) != 0)
         return false;
     free(output->temporary);
     output->temporary = NULL;
@@ -138,10 +139,57 @@ static bool replace_target(struct output *output)
 bool output_commit(struct output *output, struct error *error)
 {
     const bool done =
-        !output->target || replace_target(output) || error_from_errno(error, "cannot write %s", output->name);
+        !output->target || (fsync(output->descriptor) == 0 && replace_target(output)) || error_from_errno(error, "cannot write %s", output->name);
 
     output_discard(output);
     return done;
+}
+
+/* A nameless file gets a free name in one step. */
+static bool take_name(struct output *output, bool may_replace)
+{
+    char link[sizeof "/proc/self/fd/" + 3 * sizeof(int)];
+    struct stat status;
+
+    snprintf(link, sizeof link, "/proc/self/fd/%d", output->descriptor);
+    if (!output->temporary && linkat(AT_FDCWD, link, AT_FDCWD, output->target, AT_SYMLINK_FOLLOW) == 0)
+        return true;
+    if (may_replace || lstat(output->target, &status) != 0)
+        return replace_target(output);
+    errno = EEXIST;
+    return false;
+}
+
+/* Syncing a file system also waits for the files of others, so it pays only for many. */
+static bool sync_all(struct output *const *outputs, size_t count, struct error *error)
+{
+    enum { MANY = 32 };
+    struct stat last = {0};
+    struct stat status = {0};
+
+    for (size_t i = 0; i < count; last = status, i++) {
+        const int descriptor = outputs[i]->descriptor;
+
+        if (count < MANY ? fsync(descriptor) != 0
+                         : fstat(descriptor, &status) != 0 ||
+                               ((!i || status.st_dev != last.st_dev) && syncfs(descriptor) != 0))
+            return error_from_errno(error, "cannot write %s", outputs[i]->name);
+    }
+    return true;
+}
+
+size_t output_commit_all(struct output *const *outputs, size_t count, bool may_replace, struct error *error)
+{
+    bool going = sync_all(outputs, count, error);
+    size_t named = 0;
+
+    for (size_t i = 0; i < count; i++) {
+        going = going && (!outputs[i]->target || take_name(outputs[i], may_replace) ||
+                          error_from_errno(error, "cannot write %s", outputs[i]->name));
+        named += going;
+        output_discard(outputs[i]);
+    }
+    return named;
 }
 
 void output_discard(struct output *output)

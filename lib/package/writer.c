@@ -7,7 +7,7 @@
 #include "package/markup.h"
 #include "package/media.h"
 #include "package/name.h"
-#include "package/zip_writer.h"
+#include "package/zip_press.h"
 
 #include <libxml/tree.h>
 #include <stdlib.h>
@@ -246,16 +246,40 @@ bool output_spares_input(const char *output, const char *path, struct error *err
            error_set(error, STATUS_UNUSABLE, "the package would replace its input %s", path);
 }
 
-bool package_writer_commit(struct package_writer *writer, const char *path, struct progress *progress,
-                           struct error *error)
+static bool spares_inputs(const struct package_writer *writer, const char *path, struct error *error)
 {
     for (size_t i = 0; i < writer->count; i++)
         if (!output_spares_input(path, writer->items[i].content.path, error))
             return false;
+    return true;
+}
+
+static void add_structure(struct package_writer *writer)
+{
     sort_items(writer);
     add_content_types(writer);
     for (struct source *source = writer->sources; source; source = source->next)
         add_relationships_part(writer, source);
     sort_items(writer);
+}
+
+bool package_writer_commit(struct package_writer *writer, const char *path, struct progress *progress,
+                           struct error *error)
+{
+    if (!spares_inputs(writer, path, error))
+        return false;
+    add_structure(writer);
     return zip_writer_write(writer->items, writer->count, path, progress, error);
+}
+
+bool package_writer_is_pressable(const struct package_writer *writer, const char *path, struct error *error)
+{
+    return spares_inputs(writer, path, error) && zip_press_takes(writer->items, writer->count, error);
+}
+
+bool package_writer_press(struct package_writer *writer, struct zip_press *press, struct output *output,
+                          struct error *error)
+{
+    add_structure(writer);
+    return zip_press_write(press, writer->items, writer->count, output, error);
 }

@@ -49,6 +49,14 @@ void package_writer_keep_relationships(struct package_writer *writer, const char
 bool package_writer_commit(struct package_writer *writer, const char *path, struct progress *progress,
                            struct error *error);
 
+/* For many small packages at once, on any threads. The first tells beforehand whether the second can work. The
+   output must be a new file, and the caller commits it. */
+struct output;
+struct zip_press;
+bool package_writer_is_pressable(const struct package_writer *writer, const char *path, struct error *error);
+bool package_writer_press(struct package_writer *writer, struct zip_press *press, struct output *output,
+                          struct error *error);
+
 /* Fails where writing to `output` would replace the file `path`. That may be NULL, or "-" for standard input.
  */
 bool output_spares_input(const char *output, const char *path, struct error *error);

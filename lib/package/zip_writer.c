@@ -46,7 +46,7 @@ static zip_uint32_t deflate_level(uint64_t unpacked_size)
     return unpacked_size > EXPANSION_FREE_SIZE ? 1 : unpacked_size > LARGE ? 5 : 6;
 }
 
-static bool read_entry_time(time_t *time, struct error *error)
+bool zip_entry_time(time_t *time, struct error *error)
 {
     const char *epoch = setting("SOURCE_DATE_EPOCH");
     uint64_t seconds = 0;
@@ -242,7 +242,7 @@ bool zip_writer_write(const struct zip_item *items, size_t count, const char *pa
     struct feed *feeds = xcalloc(count, sizeof *feeds);
     uint64_t unpacked = 0;
     uint64_t to_read = 0;
-    bool going = read_entry_time(&job.time, error);
+    bool going = zip_entry_time(&job.time, error);
 
     for (size_t i = 0; going && i < count; i++) {
         feeds[i] = (struct feed){.job = &job, .item = &items[i]};

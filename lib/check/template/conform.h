@@ -31,7 +31,10 @@ struct comparison {
 struct assessment compare_submodel(const struct template *template, const struct node *submodel,
                                    bool is_other_version, struct findings *findings);
 
-/* These two are in fields.c. */
+/* The rest is in fields.c. */
+bool allowance_admits(const struct allowance *allowance, enum xsd_type type, const char *text);
+/* "de" for "ger"; any other code as it is. */
+const char *two_letter_code(const char *code) NEVER_NULL;
 void deviation(struct comparison *comparison, enum rule rule, const struct node *node, const char *format,
                ...) PRINTF_LIKE(4, 5);
 /* The idShort, the types and the value, but not the elements inside. False where a type is another. */

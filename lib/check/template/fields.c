@@ -66,6 +66,13 @@ static enum fit allows(const struct allowance *allowance, enum xsd_type type, co
     return allowance->pattern ? pattern_match(allowance->pattern, value->text, value->length) : FIT_NO;
 }
 
+bool allowance_admits(const struct allowance *allowance, enum xsd_type type, const char *text)
+{
+    const struct node value = {.kind = NODE_STRING, .text = text, .length = (uint32_t)strlen(text)};
+
+    return !allowance->spelling || allows(allowance, type, &value) == FIT_YES;
+}
+
 /* The JSON of 1.0 also takes numbers and booleans. */
 static bool has_text(const struct node *value)
 {
@@ -125,7 +132,7 @@ static bool compare_value(struct comparison *comparison, const struct template_e
 }
 
 /* The guideline also allows the codes of ISO 639-2, which BCP 47 replaces by those of ISO 639-1. */
-static const char *two_letter_code(const char *code)
+const char *two_letter_code(const char *code)
 {
     static const char codes[][2][4] = {
         {"ara", "ar"}, {"bul", "bg"}, {"ces", "cs"}, {"chi", "zh"}, {"cze", "cs"}, {"dan", "da"},

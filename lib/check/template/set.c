@@ -24,8 +24,9 @@ static bool add_submodel(void *context, const struct document *document, struct 
     struct loading *loading = context;
     struct template_set *set = loading->compiler.set;
 
-    (void)document;
     (void)error;
+    if (document->format == FORMAT_XML && document->versions & V3_X && document->versions > set->version)
+        set->version = oldest_version(document->versions);
     if (item->class == CLASS_SUBMODEL) {
         *loading->end =
             compile_template(&loading->compiler, set->is_whole ? node_copy(&set->arena, item) : item);
