@@ -92,7 +92,8 @@ static void ignore_rules(void)
         const enum rule rule = rule_named(ignored.items[i]);
 
         if (rule == RULE_COUNT)
-            cli_usage_error("there is no rule %s; see aas-validate --list-rules", quote(ignored.items[i]).text);
+            cli_usage_error("there is no rule %s; see aas-validate --list-rules",
+                            quote(ignored.items[i]).text);
         settings.ignored[rule] = true;
     }
 }
@@ -110,7 +111,8 @@ static void check_usage(struct cli_operands operands, const char *table)
     }
     if (operands.count > 1)
         cli_usage_error("name one table; each template needs its own --template");
-    if (!settings.asset_id || !*settings.asset_id || !utf8_is_valid(settings.asset_id, strlen(settings.asset_id)))
+    if (!settings.asset_id || !*settings.asset_id ||
+        !utf8_is_valid(settings.asset_id, strlen(settings.asset_id)))
         cli_usage_error("give each row's asset an id, in UTF-8: --asset-id 'urn:example:{SerialNumber}'");
     if (text_equals(table, "-") && isatty(STDIN_FILENO))
         cli_usage_error("name the table, or pipe one in");

@@ -129,7 +129,8 @@ int output_seekable_descriptor(const struct output *output)
 
 static bool replace_target(struct output *output)
 {
-    if ((!output->temporary && !take_temporary_name(output)) || rename(output->temporary, output->target) != 0)
+    if ((!output->temporary && !take_temporary_name(output)) ||
+        rename(output->temporary, output->target) != 0)
         return false;
     free(output->temporary);
     output->temporary = NULL;
@@ -138,8 +139,8 @@ static bool replace_target(struct output *output)
 
 bool output_commit(struct output *output, struct error *error)
 {
-    const bool done =
-        !output->target || (fsync(output->descriptor) == 0 && replace_target(output)) || error_from_errno(error, "cannot write %s", output->name);
+    const bool done = !output->target || (fsync(output->descriptor) == 0 && replace_target(output)) ||
+                      error_from_errno(error, "cannot write %s", output->name);
 
     output_discard(output);
     return done;

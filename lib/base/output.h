@@ -17,8 +17,8 @@ int output_seekable_descriptor(const struct output *output);
 /* Syncs the file and gives it its name. Both calls free the output; output_discard takes NULL. */
 bool output_commit(struct output *output, struct error *error);
 void output_discard(struct output *output);
-/* Commits many files for the price of one sync, and frees them all. Unless `may_replace`, a name that is taken
-   is a failure. Returns how many have got their names. */
+/* Commits many files for the price of one sync, and frees them all. Unless `may_replace`, a name that is
+   taken is a failure. Returns how many have got their names. */
 size_t output_commit_all(struct output *const *outputs, size_t count, bool may_replace, struct error *error);
 
 /* Whether writing to `output` would replace the file `input`. Either may be NULL, or "-". */

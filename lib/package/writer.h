@@ -49,8 +49,8 @@ void package_writer_keep_relationships(struct package_writer *writer, const char
 bool package_writer_commit(struct package_writer *writer, const char *path, struct progress *progress,
                            struct error *error);
 
-/* For many small packages at once, on any threads. The first tells beforehand whether the second can work. The
-   output must be a new file, and the caller commits it. */
+/* For many small packages at once, on any threads. The first tells beforehand whether the second can work.
+   The output must be a new file, and the caller commits it. */
 struct output;
 struct zip_press;
 bool package_writer_is_pressable(const struct package_writer *writer, const char *path, struct error *error);

@@ -165,7 +165,8 @@ static void add_deflated(struct zip_press *press, size_t length)
     } while (!stream->avail_out);
 }
 
-static bool add_content(struct zip_press *press, struct entry *entry, struct input *input, struct error *error)
+static bool add_content(struct zip_press *press, struct entry *entry, struct input *input,
+                        struct error *error)
 {
     const uint64_t start = position(press);
     ssize_t count;
@@ -224,8 +225,8 @@ static bool complete_header(struct zip_press *press, const struct entry *entry, 
            error_from_errno(error, "cannot write the part %s", entry->name);
 }
 
-bool zip_press_write(struct zip_press *press, const struct zip_item *items, size_t count, struct output *output,
-                     struct error *error)
+bool zip_press_write(struct zip_press *press, const struct zip_item *items, size_t count,
+                     struct output *output, struct error *error)
 {
     press->output = output;
     press->flushed = 0;

@@ -22,8 +22,8 @@ struct template_set {
     struct scope *scopes;
     struct pattern *patterns;
     enum version version; /* the newest 3.x that a file names, or VERSION_NONE */
-    bool is_whole;       /* it keeps what instances are made of */
-    struct map concepts; /* then: valid concept descriptions, by id */
+    bool is_whole;        /* it keeps what instances are made of */
+    struct map concepts;  /* then: valid concept descriptions, by id */
 };
 
 struct compiler {

@@ -54,7 +54,8 @@ static bool run_batch(struct batch *batch, struct error *error)
     for (size_t first = 0; first < count; first += size)
         batch->groups[groups++] =
             (struct group){.rows = &batch->rows[first], .count = count - first < size ? count - first : size};
-    parallel_run(&(struct parallel_work){groups + 1, batch->threads, BATCH_BYTES, batch, run_job, deliver_job});
+    parallel_run(
+        &(struct parallel_work){groups + 1, batch->threads, BATCH_BYTES, batch, run_job, deliver_job});
     batch->count = batch->bytes = 0;
     arena_reset(&batch->arena);
     return !batch->work->between || batch->work->between(batch->work->context, count, error);

@@ -35,8 +35,9 @@ struct lineage {
 static bool add_column(struct sheet *sheet, const char *steps, const char *value, bool is_mandatory)
 {
     sheet->columns = grow_array(sheet->columns, &sheet->capacity, sheet->count + 1, sizeof *sheet->columns);
-    sheet->columns[sheet->count++] = (struct column){
-        arena_printf(sheet->arena, "%s%s", buffer_text(&sheet->path), steps), value ? value : "", is_mandatory};
+    sheet->columns[sheet->count++] =
+        (struct column){arena_printf(sheet->arena, "%s%s", buffer_text(&sheet->path), steps),
+                        value ? value : "", is_mandatory};
     return value != NULL;
 }
 
@@ -87,9 +88,11 @@ static bool recurs(const struct lineage *above, const struct template_element *e
     return above && element->content && (above->content == element->content || recurs(above->up, element));
 }
 
-static bool add_content(struct sheet *sheet, const struct template_element *owner, const struct lineage *here);
+static bool add_content(struct sheet *sheet, const struct template_element *owner,
+                        const struct lineage *here);
 
-/* Of alternatives the first is filled. An optional element stays empty where one of its values is not found. */
+/* Of alternatives the first is filled. An optional element stays empty where one of its values is not found.
+ */
 static bool add_instance(struct sheet *sheet, const struct template_element *element, uint32_t index,
                          bool is_in_list, const struct lineage *above)
 {
@@ -97,16 +100,20 @@ static bool add_instance(struct sheet *sheet, const struct template_element *ele
     const bool is_needed = above->is_checked && is_chosen && index < element->least;
     const struct lineage here = {above, element->content, above->is_mandatory && is_needed, above->is_checked,
                                  above->depth + 1};
-    const char *name =
-        element->arbitrary
-            ? made_up_name(sheet->arena, element,
-                           arena_printf(sheet->arena, "Own%u_%u", (unsigned)element->number + 1, (unsigned)index + 1))
-            : instance_name(sheet->arena, element, index);
+    const char *name = element->arbitrary
+                           ? made_up_name(sheet->arena, element,
+                                          arena_printf(sheet->arena, "Own%u_%u",
+                                                       (unsigned)element->number + 1, (unsigned)index + 1))
+                           : instance_name(sheet->arena, element, index);
     const size_t length = path_enter(&sheet->path, is_in_list ? NULL : name, index);
     const size_t first = sheet->count;
     const bool has_values = add_own_columns(sheet, element, here.is_mandatory);
     const bool is_whole = add_content(sheet, element, &here) && has_values;
 
+    /* A drop-in whose source was not given must not stay empty, and takes anything. */
+    if (element->drop_in == DROP_IN_UNFOLLOWED && sheet->count == first && element->least)
+        add_column(sheet, element->class == CLASS_SUBMODEL_ELEMENT_LIST ? "[0]" : ".Own", "made-up",
+                   here.is_mandatory);
     if (!class_has_kinds(element->class) &&
         (element->arbitrary ? element->class != CLASS_PROPERTY
                             : sheet->count == first && element->alternative && is_needed))
@@ -173,11 +180,13 @@ static bool add_sheet(struct sheet *sheet, bool with_example, struct buffer *csv
     if (with_example)
         add_line(csv, sheet, true);
     if (with_example && !is_whole)
-        sheet->plan->options->note("some mandatory cells are empty, since no value was found that the template allows");
+        sheet->plan->options->note(
+            "some mandatory cells are empty, since no value was found that the template allows");
     return true;
 }
 
-bool fill_blank(const struct fill_options *options, bool with_example, struct buffer *csv, struct error *error)
+bool fill_blank(const struct fill_options *options, bool with_example, struct buffer *csv,
+                struct error *error)
 {
     struct plan plan;
     struct sheet sheet = {.plan = &plan, .arena = &plan.arena};

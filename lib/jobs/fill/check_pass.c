@@ -52,7 +52,8 @@ static void check_row(const struct run *run, struct row *row, struct outcome *ou
 {
     struct composition composition = {&run->plan, &run->rows.style, row, arena, .complaints = &group->arena};
     const char *id = wording_for_row(&run->asset_id, &run->rows, row, false, &group->arena);
-    const char *path = run->output.first ? wording_for_row(&run->output, &run->rows, row, true, &group->arena) : NULL;
+    const char *path =
+        run->output.first ? wording_for_row(&run->output, &run->rows, row, true, &group->arena) : NULL;
     const char *cause = path ? obstacle(run, path) : NULL;
 
     if (cause)
@@ -85,14 +86,16 @@ static void refuse_repetition(struct checking *checking, struct group *group, st
                               const struct wording *wording, const char *text)
 {
     const bool is_output = wording == &checking->run->output;
-    uint32_t *first = text ? hash_map_at(&checking->first_rows, hash_bytes(1 + is_output, text, strlen(text))) : NULL;
+    uint32_t *first =
+        text ? hash_map_at(&checking->first_rows, hash_bytes(1 + is_output, text, strlen(text))) : NULL;
 
     if (first && *first)
-        row_complain(row, &group->arena, wording_place(wording),
-                     arena_printf(&group->arena, "the %s %s is also that of %s %u; each needs its own%s",
-                                  is_output ? "output" : "asset id", quote(text).text, row_word(checking->run),
-                                  (unsigned)*first,
-                                  wording_place(wording) == wording->option ? ", so put a {COLUMN} into it" : ""));
+        row_complain(
+            row, &group->arena, wording_place(wording),
+            arena_printf(&group->arena, "the %s %s is also that of %s %u; each needs its own%s",
+                         is_output ? "output" : "asset id", quote(text).text, row_word(checking->run),
+                         (unsigned)*first,
+                         wording_place(wording) == wording->option ? ", so put a {COLUMN} into it" : ""));
     else if (first)
         *first = row->number;
 }
@@ -111,7 +114,8 @@ static void tell(struct checking *checking, const struct row *row, const struct 
     }
     checking->faults += !complaint->is_warning;
     run->plan.options->note("%s: %s %u%s%s: %s%s", run->rows.name, row_word(run), (unsigned)row->number,
-                            *place ? ", " : "", place, complaint->is_warning ? "warning: " : "", complaint->text);
+                            *place ? ", " : "", place, complaint->is_warning ? "warning: " : "",
+                            complaint->text);
 }
 
 static void deliver_group(void *context, struct group *group)
@@ -145,10 +149,11 @@ bool check_rows(struct run *run, struct error *error)
     if (!done)
         return false;
     if (checking.faults)
-        return error_set(error, STATUS_INVALID, "nothing was written: mend the %zu fault%s above", checking.faults,
-                         checking.faults == 1 ? "" : "s");
+        return error_set(error, STATUS_INVALID, "nothing was written: mend the %zu fault%s above",
+                         checking.faults, checking.faults == 1 ? "" : "s");
     run->factory.version = oldest_version(checking.valid_under);
     return run->factory.version ||
-           error_set(error, STATUS_INVALID,
-                     "nothing was written: the rows need different 3.x versions; choose one with --metamodel");
+           error_set(
+               error, STATUS_INVALID,
+               "nothing was written: the rows need different 3.x versions; choose one with --metamodel");
 }

@@ -2,7 +2,6 @@
 
 #include "doc/assign.h"
 #include "doc/edit.h"
-#include "doc/json/plain.h"
 #include "flow/bundle/shell.h"
 #include "package/media.h"
 
@@ -21,8 +20,9 @@ static void *zeroed(struct arena *arena, size_t size)
 /* Such a column says what a value is, and alone makes no element. */
 static bool describes(const struct entry *entry)
 {
-    static const char *const fields[] = {"#valueType", "#semanticId",  "#contentType", "#supplementalSemanticIds",
-                                         "#modelType", "#displayName", "#description"};
+    static const char *const fields[] = {
+        "#valueType", "#semanticId",  "#contentType", "#supplementalSemanticIds",
+        "#modelType", "#displayName", "#description"};
 
     for (size_t i = 0; *entry->target.steps == '#' && i < COUNT_OF(fields); i++)
         if (text_starts_with(entry->target.steps, fields[i]))
@@ -43,7 +43,8 @@ static void survey(struct composition *composition)
         if (text_equals(steps, "#modelType"))
             filling->class_entry = entry;
         /* The class is all that an element without a value can be asked for by. */
-        if (describes(entry) && (filling->class_entry != entry || class_is_a(slot->class, CLASS_DATA_ELEMENT)))
+        if (describes(entry) &&
+            (filling->class_entry != entry || class_is_a(slot->class, CLASS_DATA_ELEMENT)))
             continue;
         if (!filling->entry)
             filling->entry = entry;
@@ -131,25 +132,6 @@ static bool find_in_submodels(void *context, const char *text, const struct refe
     return is_here;
 }
 
-static bool assign_parsed(void *context, const struct node *json, struct error *error)
-{
-    const struct assignment *assignment = context;
-    const struct target *target = &assignment->entry->target;
-
-    return assign_json(&assignment->assigner, assignment->composition->fillings[target->slot->number].node,
-                       target->steps, json, error);
-}
-
-/* A cell has references and specific asset ids as JSON where no shorter form holds them. */
-static bool holds_json(const struct entry *entry, const struct node *node)
-{
-    const char *text = entry->cell->text;
-    const char *steps = entry->target.steps;
-
-    return (text_starts_with(text, "{\"") || text_starts_with(text, "[{")) &&
-           (*steps ? *steps == '#' && node->class != CLASS_RANGE : node->class == CLASS_REFERENCE_ELEMENT);
-}
-
 static bool assign_entry(struct assignment *assignment, struct node *node, struct error *error)
 {
     const struct entry *entry = assignment->entry;
@@ -168,14 +150,7 @@ static bool assign_entry(struct assignment *assignment, struct node *node, struc
                            arena_printf(assignment->assigner.arena, "xs:%s",
                                         xsd_type_name(value_type_meant(entry->cell->text))),
                            error);
-    if (!holds_json(entry, node))
-        return assign_text(&assignment->assigner, node, steps, entry->cell->text, error);
-
-    struct input *input = input_from_memory("the cell", entry->cell->text, entry->cell->length);
-    const bool done = read_json_values(input, assign_parsed, assignment, error);
-
-    input_close(input);
-    return done;
+    return assign_text(&assignment->assigner, node, steps, entry->cell->text, error);
 }
 
 static void set_field(const struct composition *composition, struct node *node, const char *steps,
@@ -183,8 +158,8 @@ static void set_field(const struct composition *composition, struct node *node, 
 {
     struct error unused;
 
-    assign_text(&(struct assigner){.arena = composition->arena, .versions = composition->plan->versions}, node,
-                steps, text, &unused);
+    assign_text(&(struct assigner){.arena = composition->arena, .versions = composition->plan->versions},
+                node, steps, text, &unused);
 }
 
 /* What follows from a value, unless a column says it. */
@@ -242,8 +217,8 @@ static void redirect(const struct composition *composition, struct node *node, c
                               (node->field == FIELD_VALUE && node->parent->class == CLASS_KEY &&
                                node->parent->parent->parent->field != FIELD_SEMANTIC_ID)))
         return;
-    if (text_equals(node->text,
-                    node_field_text(node_field(plan->like_shell, FIELD_ASSET_INFORMATION), FIELD_GLOBAL_ASSET_ID)))
+    if (text_equals(node->text, node_field_text(node_field(plan->like_shell, FIELD_ASSET_INFORMATION),
+                                                FIELD_GLOBAL_ASSET_ID)))
         edit_set_text(node, asset_id);
     else if (text_equals(node->text, node_text(node_id(plan->like_shell))))
         edit_set_text(node, node_text(node_id(composition->shell)));
@@ -317,13 +292,14 @@ const struct slot *composition_slot(const struct composition *composition, struc
     return position.line == 1 && position.column < plan->slot_count ? plan->slots[position.column] : NULL;
 }
 
-struct complaint *composition_complain(struct composition *composition, const struct slot *slot, const char *text)
+struct complaint *composition_complain(struct composition *composition, const struct slot *slot,
+                                       const char *text)
 {
     const struct entry *entry = slot ? composition->fillings[slot->number].entry : NULL;
     const char *column = entry ? entry->column : slot ? slot->column : NULL;
-    struct complaint *complaint = row_complain(
-        composition->row, composition->complaints,
-        column || !slot ? column : slot_path(composition->complaints, slot), text);
+    struct complaint *complaint =
+        row_complain(composition->row, composition->complaints,
+                     column || !slot ? column : slot_path(composition->complaints, slot), text);
 
     complaint->is_general = entry ? entry->is_constant : slot && slot->original;
     return complaint;

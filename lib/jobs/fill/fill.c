@@ -5,7 +5,8 @@
 
 static bool prepare(struct run *run, const struct fill_options *options, struct error *error)
 {
-    if (!plan_load(&run->plan, options, error) || !factory_open(&run->factory, &run->plan, run->table, error) ||
+    if (!plan_load(&run->plan, options, error) ||
+        !factory_open(&run->factory, &run->plan, run->table, error) ||
         !rows_open(&run->rows, &run->plan, run->table, error) ||
         !wording_read(&run->asset_id, "--asset-id", options->asset_id, &run->rows, error) ||
         (options->output && !wording_read(&run->output, "-o", options->output, &run->rows, error)))

@@ -78,9 +78,9 @@ const char *language_steps(struct arena *arena, const char *tag)
 
 static const char *tidy_tail(struct arena *arena, const char *tail)
 {
-    static const char *const usual[] = {"#min",    "#max",      "#valueType",  "#semanticId", "#contentType",
-                                        "#first",  "#second",   "#observed",   "#entityType", "#globalAssetId",
-                                        "#valueId", "#modelType"};
+    static const char *const usual[] = {"#min",         "#max",           "#valueType", "#semanticId",
+                                        "#contentType", "#first",         "#second",    "#observed",
+                                        "#entityType",  "#globalAssetId", "#valueId",   "#modelType"};
 
     if (*tail == '@')
         return language_steps(arena, tail + 1);
@@ -149,7 +149,8 @@ static enum model_class class_before(const struct search *search, size_t step)
 {
     if (step == search->step_count)
         return search->new_class;
-    return search->steps[step].kind == STEP_INDEX ? CLASS_SUBMODEL_ELEMENT_LIST : CLASS_SUBMODEL_ELEMENT_COLLECTION;
+    return search->steps[step].kind == STEP_INDEX ? CLASS_SUBMODEL_ELEMENT_LIST
+                                                  : CLASS_SUBMODEL_ELEMENT_COLLECTION;
 }
 
 static void enter_new(struct search *search, const struct template_element *placeholder, struct hop hop,
@@ -158,7 +159,8 @@ static void enter_new(struct search *search, const struct template_element *plac
     const enum model_class wanted = class_before(search, next_step);
     const bool is_abstract = !placeholder || class_has_kinds(placeholder->class);
     const bool is_usual = is_abstract || placeholder->class == (wanted ? wanted : CLASS_PROPERTY);
-    const bool can_serve = !is_abstract && next_step < search->step_count && holds_elements(placeholder->class) &&
+    const bool can_serve = !is_abstract && next_step < search->step_count &&
+                           holds_elements(placeholder->class) &&
                            (wanted != CLASS_SUBMODEL_ELEMENT_LIST || placeholder->class == wanted);
 
     hop.element = is_usual || can_serve || !wanted ? placeholder : NULL;
@@ -190,7 +192,8 @@ static void try_known(struct search *search, const struct template_element *elem
     const char *number = repeats ? after_agreement(name, own, stem) : NULL;
 
     if (header_names_agree(name, own) || text_equals(name, element->name)) {
-        const bool is_indexed = next && next->kind == STEP_INDEX && element->class != CLASS_SUBMODEL_ELEMENT_LIST;
+        const bool is_indexed =
+            next && next->kind == STEP_INDEX && element->class != CLASS_SUBMODEL_ELEMENT_LIST;
 
         if (!is_indexed || repeats || !next->index)
             enter(search, (struct hop){element, NULL, is_indexed ? next->index : 0, element->class},
@@ -272,8 +275,9 @@ static void add_route(struct buffer *out, struct arena *arena, const struct rout
     slot_add_path(&path, route->start);
     for (const struct hop *hop = route->hops; hop < route->hops + route->count; class = hop++->class)
         path_enter(&path,
-                   hop->name || class == CLASS_SUBMODEL_ELEMENT_LIST ? hop->name
-                                                                     : instance_name(arena, hop->element, hop->index),
+                   hop->name || class == CLASS_SUBMODEL_ELEMENT_LIST
+                       ? hop->name
+                       : instance_name(arena, hop->element, hop->index),
                    hop->index);
     buffer_printf(out, "%s%s", out->length ? " or " : "", buffer_text(&path));
     buffer_free(&path);
@@ -378,14 +382,16 @@ static bool explain(const struct search *search, const char *header, struct erro
 {
     if (search->found_count)
         return error_set(error, STATUS_INVALID, "%s is ambiguous; write %s%s", quote(header).text,
-                         buffer_text(&search->paths), search->found_count > MOST_NAMED ? " or another path" : "");
+                         buffer_text(&search->paths),
+                         search->found_count > MOST_NAMED ? " or another path" : "");
     if (search->is_container)
-        return error_set(error, STATUS_INVALID, "%s has no value of its own; name an element in it after a dot",
-                         quote(header).text);
+        return error_set(error, STATUS_INVALID,
+                         "%s has no value of its own; name an element in it after a dot", quote(header).text);
     if (search->meant.best)
         return error_set(error, STATUS_INVALID, "no element is called %s; did you mean %s?",
                          quote(search->meant.word).text, search->meant.best);
-    return error_set(error, STATUS_INVALID, "%s names no element; see the paths with --blank", quote(header).text);
+    return error_set(error, STATUS_INVALID, "%s names no element; see the paths with --blank",
+                     quote(header).text);
 }
 
 static void search_free(struct search *search)

@@ -1,5 +1,5 @@
-/* Inside fill/: from what people write above a column to the element that they mean. A header is a path or any
-   end of one. Case, spaces, hyphens and underscores do not count, and "[0]" may be left out. */
+/* Inside fill/: from what people write above a column to the element that they mean. A header is a path or
+   any end of one. Case, spaces, hyphens and underscores do not count, and "[0]" may be left out. */
 #ifndef JOBS_FILL_HEADER_H
 #define JOBS_FILL_HEADER_H
 

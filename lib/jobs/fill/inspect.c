@@ -13,7 +13,8 @@ static void tell_missing_value(struct composition *composition, const struct slo
 {
     const bool has_column = slot->column || !composition->row->cells;
     const char *text = arena_printf(
-        composition->arena, "%s needs a value; %s%s", slot->column ? slot_path(composition->arena, slot) : "it",
+        composition->arena, "%s needs a value; %s%s",
+        slot->column ? slot_path(composition->arena, slot) : "it",
         has_column ? "fill it in" : "add a column for it, or give it with --set",
         slot->element && slot->element->is_cardinality_guessed
             ? ". The template does not say whether it is optional; if so, add --ignore template-cardinality"
@@ -28,20 +29,21 @@ static void tell(struct composition *composition, const struct finding *finding)
     const struct slot *slot = composition_slot(composition, finding->position);
     const struct filling *filling = slot ? &composition->fillings[slot->number] : NULL;
     /* What the model of --like was already warned of is not the table's fault. */
-    const bool is_inherited = slot ? slot->original && !filling->entry : composition->plan->options->like != NULL;
+    const bool is_inherited =
+        slot ? slot->original && !filling->entry : composition->plan->options->like != NULL;
 
     if (rule->severity > SEVERITY_WARNING || (rule->severity == SEVERITY_WARNING && is_inherited) ||
         (filling && filling->is_faulty) || (finding->rule == RULE_NO_TEMPLATE && is_inherited))
         return;
-    if (finding->rule == RULE_TEMPLATE_EMPTY && slot && !slot->first) {
+    if (finding->rule == RULE_TEMPLATE_EMPTY && slot && !holds_elements(slot->class)) {
         tell_missing_value(composition, slot);
         return;
     }
 
-    struct complaint *complaint = composition_complain(
-        composition, slot,
-        arena_printf(composition->arena, "%s%s%s [%s]", slot ? "" : finding->path,
-                     slot || !*finding->path ? "" : ": ", finding->message, rule->name));
+    struct complaint *complaint =
+        composition_complain(composition, slot,
+                             arena_printf(composition->arena, "%s%s%s [%s]", slot ? "" : finding->path,
+                                          slot || !*finding->path ? "" : ": ", finding->message, rule->name));
 
     complaint->is_warning = is_tolerated(finding->rule);
     complaint->is_general |= complaint->is_warning || (is_inherited && !slot);
@@ -50,8 +52,9 @@ static void tell(struct composition *composition, const struct finding *finding)
 version_set inspect(struct composition *composition)
 {
     const struct plan *plan = composition->plan;
-    const struct check_options options = {
-        .portable = true, .check_submodel = plan->templates ? template_set_check : NULL, .templates = plan->templates};
+    const struct check_options options = {.portable = true,
+                                          .check_submodel = plan->templates ? template_set_check : NULL,
+                                          .templates = plan->templates};
     struct findings findings = {.ignored = plan->options->ignored};
     struct checker *checker = checker_new(&options, &findings);
 

@@ -71,9 +71,10 @@ static void on_value(void *context, void *element, const char *steps, const stru
 {
     const struct reading *reading = context;
     struct slot *slot = element;
-    const char *tag = *steps == '@'                                            ? steps + 1
-                      : !*steps && slot->class == CLASS_MULTI_LANGUAGE_PROPERTY ? reading->plan->options->language
-                                                                                : NULL;
+    const char *tag = *steps == '@' ? steps + 1
+                      : !*steps && slot->class == CLASS_MULTI_LANGUAGE_PROPERTY
+                          ? reading->plan->options->language
+                          : NULL;
     const char *own = tag                            ? language_steps(reading->arena, tag)
                       : text_equals(steps, "#value") ? ""
                                                      : arena_keep(reading->arena, steps);

@@ -134,9 +134,9 @@ static const char *first_that_suits(const struct template_element *element, cons
 
     /* The words are in reverse order. */
     for (; words; words = words->next) {
-        const char *text = element->value_type != XSD_BOOLEAN              ? words->text
+        const char *text = element->value_type != XSD_BOOLEAN                     ? words->text
                            : to_lower(*words->text) == 't' || *words->text == '1' ? "true"
-                                                                                 : "false";
+                                                                                  : "false";
 
         if (suits(element, text))
             found = text;
@@ -179,6 +179,7 @@ const char *made_up_value(struct arena *arena, const struct template_element *el
 
 const char *made_up_name(struct arena *arena, const struct template_element *element, const char *wanted)
 {
-    return allowance_admits(&element->names, XSD_STRING, wanted) ? wanted
-                                                                 : text_for_pattern(arena, element->names.spelling);
+    return allowance_admits(&element->names, XSD_STRING, wanted)
+               ? wanted
+               : text_for_pattern(arena, element->names.spelling);
 }

@@ -90,7 +90,9 @@ static void add_originals(struct plan *plan, struct slot *owner, struct matcher 
             : is_list ? match_list_item(matcher, scope, owner->original, child)
                       : match_element(matcher, scope, NULL, owner->original, child).element;
         const struct slot content = {.element = element,
-                                     .name = is_list ? NULL : name ? name : "",
+                                     .name = is_list ? NULL
+                                             : name  ? name
+                                                     : "",
                                      .index = index++,
                                      .class = (enum model_class)child->class,
                                      .original = child};
@@ -111,15 +113,17 @@ static struct slot *add_submodel(struct plan *plan, const struct template *templ
             break;
         free_name = arena_printf(&plan->arena, "%s_%u", name, number);
     }
-    return add_child(plan, &plan->root,
-                     (struct slot){.element = &template->submodel, .name = free_name, .class = CLASS_SUBMODEL});
+    return add_child(
+        plan, &plan->root,
+        (struct slot){.element = &template->submodel, .name = free_name, .class = CLASS_SUBMODEL});
 }
 
 static size_t add_concept(struct plan *plan, const struct node *concept)
 {
     const struct node *id = node_id(concept);
     size_t *number = arena_allocate(&plan->arena, sizeof *number);
-    const size_t *known = node_text(id) ? map_add(&plan->concept_numbers, id->text, id->length, number) : NULL;
+    const size_t *known =
+        node_text(id) ? map_add(&plan->concept_numbers, id->text, id->length, number) : NULL;
 
     if (known)
         return *known;
@@ -139,7 +143,8 @@ static const struct template *shape_of(const struct plan *plan, const struct nod
 
 static bool add_like_submodel(struct plan *plan, const struct node *submodel, struct error *error)
 {
-    const struct template *template = plan->templates ? template_of_submodel(plan->templates, submodel) : NULL;
+    const struct template *template =
+        plan->templates ? template_of_submodel(plan->templates, submodel) : NULL;
     const struct template *shape = shape_of(plan, submodel);
     const char *name = node_field_text(submodel, FIELD_ID_SHORT);
     struct matcher matcher = {0};
@@ -350,9 +355,10 @@ static void make_prototype(struct plan *plan, struct slot *slot)
 {
     struct arena *arena = &plan->arena;
     struct node *prototype =
-        slot->original    ? without_elements(arena, slot->original)
-        : slot->prototype ? node_copy(arena, slot->prototype)
-                          : instance_of_element(arena, slot->element, (struct instance_wish){slot->name, slot->class});
+        slot->original ? without_elements(arena, slot->original)
+        : slot->prototype
+            ? node_copy(arena, slot->prototype)
+            : instance_of_element(arena, slot->element, (struct instance_wish){slot->name, slot->class});
 
     if (slot->class == CLASS_SUBMODEL && !slot->original)
         edit_set(arena, prototype, FIELD_ID_SHORT, slot->name);

@@ -26,14 +26,15 @@ struct slot {
     struct slot *first;
     struct slot *last;
     struct slot *next;
-    uint32_t number; /* among all slots. Its nodes have that as their column, so that findings lead back to it */
+    uint32_t
+        number; /* among all slots. Its nodes have that as their column, so that findings lead back to it */
     const struct template_element *element;
     const char *name; /* NULL in a list */
     uint32_t index;
     enum model_class class;
-    bool is_checked; /* against a template */
-    bool is_new;     /* it has a name of the user's own */
-    bool is_demanded; /* it is there whenever its parent is, unless others of its kind are */
+    bool is_checked;             /* against a template */
+    bool is_new;                 /* it has a name of the user's own */
+    bool is_demanded;            /* it is there whenever its parent is, unless others of its kind are */
     const struct node *original; /* in the model of --like */
     const char *column;          /* the first that fills it, for messages */
 

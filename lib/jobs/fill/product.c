@@ -36,7 +36,8 @@ static bool choose_kind(struct factory *factory, const char *output, struct erro
         if (text_equals_ignoring_case(strrchr(output, '.'), endings[kind]))
             factory->kind = kind;
     return !output || factory->kind ||
-           error_set(error, STATUS_UNUSABLE, "-o must end in .aasx, .json or .xml, as in 'out/{SerialNumber}.aasx'");
+           error_set(error, STATUS_UNUSABLE,
+                     "-o must end in .aasx, .json or .xml, as in 'out/{SerialNumber}.aasx'");
 }
 
 bool factory_open(struct factory *factory, struct plan *plan, const char *table, struct error *error)
@@ -44,7 +45,8 @@ bool factory_open(struct factory *factory, struct plan *plan, const char *table,
     const struct fill_options *options = plan->options;
     struct attachments trial = {0};
 
-    *factory = (struct factory){.of_table.folder = options->files ? options->files : folder_of(&plan->arena, table)};
+    *factory =
+        (struct factory){.of_table.folder = options->files ? options->files : folder_of(&plan->arena, table)};
     if (!choose_kind(factory, options->output, error) || !zip_entry_time(&factory->time, error) ||
         !donor_open(&factory->donor, options->files, options->limits, error))
         return false;
@@ -53,7 +55,8 @@ bool factory_open(struct factory *factory, struct plan *plan, const char *table,
     if (plan->like.source.aasx || (options->like && !options->files))
         factory->of_like = (struct stock){folder_of(&plan->arena, options->like), plan->like.source.aasx};
 
-    const bool is_usable = factory->of_table.aasx || attachments_use_folder(&trial, factory->of_table.folder, error);
+    const bool is_usable =
+        factory->of_table.aasx || attachments_use_folder(&trial, factory->of_table.folder, error);
 
     attachments_free(&trial);
     return is_usable;
@@ -88,23 +91,26 @@ static bool use_stock(struct packing *packing, const struct stock *stock, struct
     return true;
 }
 
-static bool take_file(struct packing *packing, struct node *path, const struct stock *stock, struct error *error)
+static bool take_file(struct packing *packing, struct node *path, const struct stock *stock,
+                      struct error *error)
 {
     const bool packs = packing->factory->kind == PRODUCT_PACKAGE;
 
     if (!use_stock(packing, stock, error))
         return false;
 
-    const struct attachment *attachment =
-        attachments_take(&packing->attachments, path->text, node_field_text(path->parent, FIELD_CONTENT_TYPE));
+    const struct attachment *attachment = attachments_take(&packing->attachments, path->text,
+                                                           node_field_text(path->parent, FIELD_CONTENT_TYPE));
 
     if (attachment->state == ATTACHMENT_OUTSIDE)
-        return error_set(error, STATUS_INVALID, "%s leads out of the folder of attachments, %s; copy the file there",
+        return error_set(error, STATUS_INVALID,
+                         "%s leads out of the folder of attachments, %s; copy the file there",
                          quote(path->text).text, quote(stock->folder).text);
     if (!packs || attachment->state == ATTACHMENT_ELSEWHERE)
         return true;
     if (attachment->state != ATTACHMENT_STORED)
-        return error_set(error, STATUS_INVALID, "%s is not a file in %s; put it there, or name its folder with --files",
+        return error_set(error, STATUS_INVALID,
+                         "%s is not a file in %s; put it there, or name its folder with --files",
                          quote(path->text).text, stock->aasx ? "the package" : quote(stock->folder).text);
     edit_set_text(path, arena_keep(packing->composition->arena, attachment->value));
     return true;
@@ -113,10 +119,12 @@ static bool take_file(struct packing *packing, struct node *path, const struct s
 static void attach(struct packing *packing, struct node *path, const struct slot *slot)
 {
     const struct factory *factory = packing->factory;
-    const bool is_inherited = !slot || text_equals(node_text(path), node_field_text(slot->original, FIELD_VALUE));
+    const bool is_inherited =
+        !slot || text_equals(node_text(path), node_field_text(slot->original, FIELD_VALUE));
     struct error error;
 
-    if (!node_text(path) || take_file(packing, path, is_inherited ? &factory->of_like : &factory->of_table, &error))
+    if (!node_text(path) ||
+        take_file(packing, path, is_inherited ? &factory->of_like : &factory->of_table, &error))
         return;
     composition_complain(packing->composition, slot, error.message)->is_general |= is_inherited;
     packing->is_whole = false;
@@ -184,8 +192,8 @@ static bool add_text(const struct factory *factory, const struct composition *co
     return done;
 }
 
-bool product_add_line(const struct factory *factory, const struct composition *composition, struct buffer *out,
-                      struct error *error)
+bool product_add_line(const struct factory *factory, const struct composition *composition,
+                      struct buffer *out, struct error *error)
 {
     size_t kept = out->length;
 

@@ -28,11 +28,11 @@ struct factory {
 bool factory_open(struct factory *factory, struct plan *plan, const char *table, struct error *error);
 void factory_close(struct factory *factory);
 
-/* Finds the attachments, and gives the composition the names that they will have. What cannot be packed becomes
-   a complaint. `path` may be NULL. */
+/* Finds the attachments, and gives the composition the names that they will have. What cannot be packed
+   becomes a complaint. `path` may be NULL. */
 void product_rehearse(const struct factory *factory, struct composition *composition, const char *path);
-bool product_add_line(const struct factory *factory, const struct composition *composition, struct buffer *out,
-                      struct error *error);
+bool product_add_line(const struct factory *factory, const struct composition *composition,
+                      struct buffer *out, struct error *error);
 /* Only a package needs the press. */
 bool product_write(const struct factory *factory, struct composition *composition, struct zip_press *press,
                    struct output *output, struct error *error);

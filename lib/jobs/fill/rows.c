@@ -44,7 +44,8 @@ static bool add_constants(struct rows *rows, struct error *error)
         struct entry entry = {.is_constant = true};
 
         if (!sign)
-            return error_set(error, STATUS_UNUSABLE, "--set takes PATH=VALUE, not %s", quote(pairs->items[i]).text);
+            return error_set(error, STATUS_UNUSABLE, "--set takes PATH=VALUE, not %s",
+                             quote(pairs->items[i]).text);
 
         const char *path = left_of(&plan->arena, pairs->items[i], sign);
         struct cell *cell = arena_allocate(&plan->arena, sizeof *cell);
@@ -134,8 +135,8 @@ static bool bind(struct rows *rows, size_t column, const char *path, struct erro
 static void fault_in_header(struct rows *rows, size_t column, const char *message, const char *advice)
 {
     rows->plan->options->note("%s: row %u, column %s: %s%s", rows->name,
-                              (unsigned)table_header(rows->table)->number, column_letters(column).text, message,
-                              advice);
+                              (unsigned)table_header(rows->table)->number, column_letters(column).text,
+                              message, advice);
     rows->header_faults++;
 }
 
@@ -173,7 +174,8 @@ static void refuse_repeated_columns(struct rows *rows)
     struct plan *plan = rows->plan;
     struct map seen = {0};
 
-    for (struct binding *binding = rows->bindings; binding < rows->bindings + rows->binding_count; binding++) {
+    for (struct binding *binding = rows->bindings; binding < rows->bindings + rows->binding_count;
+         binding++) {
         struct slot *slot = binding->target.slot;
 
         complete_target(plan, &binding->target);
@@ -185,8 +187,9 @@ static void refuse_repeated_columns(struct rows *rows)
             slot->column = binding->label;
         if (earlier)
             fault_in_header(rows, binding->column,
-                            arena_printf(&plan->arena, "%s%s is filled by %s already", slot_path(&plan->arena, slot),
-                                         binding->target.steps, earlier->label),
+                            arena_printf(&plan->arena, "%s%s is filled by %s already",
+                                         slot_path(&plan->arena, slot), binding->target.steps,
+                                         earlier->label),
                             "; remove one");
     }
     map_free(&seen);
@@ -340,7 +343,8 @@ static bool starts_like_json(const char *bytes, size_t length)
 {
     size_t next = 0;
 
-    while (next < length && (!bytes[next] || is_space(bytes[next]) || strchr("\xEF\xBB\xBF\xFE\xFF", bytes[next])))
+    while (next < length &&
+           (!bytes[next] || is_space(bytes[next]) || strchr("\xEF\xBB\xBF\xFE\xFF", bytes[next])))
         next++;
     return next < length && bytes[next] == '{';
 }
@@ -358,8 +362,8 @@ bool rows_open(struct rows *rows, struct plan *plan, const char *path, struct er
     if (input)
         rows->name = arena_keep(&plan->arena, input_name(input));
 
-    const bool done =
-        start && (starts_like_json(start, length) ? open_json(rows, input, error) : open_table(rows, input, error));
+    const bool done = start && (starts_like_json(start, length) ? open_json(rows, input, error)
+                                                                : open_table(rows, input, error));
 
     input_close(input);
     for (struct entry *entry = rows->constants.entries; entry; entry = entry->next)

@@ -34,7 +34,8 @@ bool wording_read(struct wording *wording, const char *option, const char *text,
             piece->text = arena_copy(arena, text, plain ? plain : 1);
             text += plain ? plain : 2;
         } else if (!end || end == text) {
-            return error_set(error, STATUS_UNUSABLE, "%s has a lone brace; write {COLUMN}, or {{ and }}", option);
+            return error_set(error, STATUS_UNUSABLE, "%s has a lone brace; write {COLUMN}, or {{ and }}",
+                             option);
         } else if (read_field(piece, arena_copy(arena, text + 1, (size_t)(end - text - 1)), rows, error)) {
             text = end + 1;
         } else {
@@ -58,8 +59,8 @@ static struct cell cell_of(const struct piece *piece, const struct row *row)
     if (!target->slot)
         return row->cells[piece->column];
     for (const struct entry *entry = row->entries; entry; entry = entry->next)
-        if (entry->target.slot == target->slot &&
-            (text_equals(entry->target.steps, target->steps) || (!*target->steps && *entry->target.steps == '@')))
+        if (entry->target.slot == target->slot && (text_equals(entry->target.steps, target->steps) ||
+                                                   (!*target->steps && *entry->target.steps == '@')))
             return entry->cell ? *entry->cell : text_cell(entry->json);
     return text_cell(*target->steps ? NULL : node_field(target->slot->original, FIELD_VALUE));
 }

@@ -88,16 +88,16 @@ static void deliver_group(void *context, struct group *group)
     if (group->has_failed)
         writing->failure = group->error;
     writing->has_failed =
-        group->has_failed ||
-        (writing->lines && !output_write(writing->lines, group->lines.data, group->lines.length, &writing->failure));
+        group->has_failed || (writing->lines && !output_write(writing->lines, group->lines.data,
+                                                              group->lines.length, &writing->failure));
 }
 
 static void name_waiting_files(void *context)
 {
     struct writing *writing = context;
     struct shelf *shelf = &writing->waiting;
-    const size_t named =
-        output_commit_all(shelf->outputs, shelf->count, writing->run->plan.options->force, &writing->naming_failure);
+    const size_t named = output_commit_all(shelf->outputs, shelf->count, writing->run->plan.options->force,
+                                           &writing->naming_failure);
 
     writing->named += named;
     writing->naming_has_failed = named < shelf->count;
@@ -135,7 +135,8 @@ static size_t most_rows(void)
 bool write_rows(struct run *run, struct error *error)
 {
     struct writing writing = {.run = run};
-    const struct batch_work work = {&writing, most_rows(), write_group, deliver_group, name_waiting_files, end_batch};
+    const struct batch_work work = {&writing,      most_rows(),        write_group,
+                                    deliver_group, name_waiting_files, end_batch};
 
     if (run->factory.kind == PRODUCT_LINE && !(writing.lines = output_open("-", error)))
         return false;
@@ -150,6 +151,7 @@ bool write_rows(struct run *run, struct error *error)
         output_discard(writing.waiting.outputs[i]);
     output_discard(writing.lines);
     if (!done && writing.named)
-        error_add_context(error, "only the first %zu of %zu files were written", writing.named, run->rows.count);
+        error_add_context(error, "only the first %zu of %zu files were written", writing.named,
+                          run->rows.count);
     return done;
 }
