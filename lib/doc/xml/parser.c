@@ -134,6 +134,14 @@ static const char *remedy(int code)
     }
 }
 
+static void fail_at_zero_byte(const struct xml_parser *parser)
+{
+    intake_fail(parser->intake, FLAW_SYNTAX, current_position(parser), "%s",
+                parser->root_has_ended
+                    ? "a zero byte follows the XML; cut the file off before it"
+                    : "a zero byte stands in the XML, so the file is damaged; export or copy it again");
+}
+
 #if LIBXML_VERSION >= 21200
 typedef const xmlError reported_error;
 #else
@@ -156,8 +164,7 @@ static void note_error(void *context, reported_error *problem)
         intake_fail(parser->intake, FLAW_SYNTAX, position,
                     "the file ends in the middle of the XML, so it is truncated; export or copy it again");
     else if (input->cur < input->end && !*input->cur)
-        intake_fail(parser->intake, FLAW_SYNTAX, position,
-                    "a zero byte stands in the XML, so the file is damaged; export or copy it again");
+        fail_at_zero_byte(parser);
     else if (wrong_byte(input))
         intake_fail_at_byte(parser->intake, position, wrong_byte(input));
     else
@@ -195,8 +202,7 @@ void xml_parser_run(struct xml_parser *parser, struct intake *intake, struct inp
         intake_fail(intake, FLAW_SYNTAX, current_position(parser), "not well-formed XML");
     /* After the root, libxml2 takes a zero byte for the end of the file. Other parsers refuse it. */
     else if (parser->context->input->cur < parser->context->input->end)
-        intake_fail(intake, FLAW_SYNTAX, current_position(parser),
-                    "a zero byte follows the XML; cut the file off before it");
+        fail_at_zero_byte(parser);
     running_parser = outer;
     xmlFreeParserCtxt(parser->context);
     free(parser->chunk);
