@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "check/report/batch.h"
 #include "check/report/catalogue.h"
+#include "check/report/submodels.h"
 #include "check/template/set.h"
 #include "cli/console.h"
 #include "cli/limits.h"
@@ -59,7 +60,7 @@ static const struct cli_tool tool = {
                 "aas-validate --metamodel 3.0 --strict delivery.aasx\n"
                 "aas-validate --format json export.json | jq '.findings[].rule'\n"
                 "aas-validate --format junit models/ >report.xml\n"
-                "aas-validate --template idta-templates/ delivery.aasx\n"
+                "aas-validate --template idta-templates/ --format html delivery.aasx >report.html\n"
                 "i40-listen | aas-validate\n"
                 "aas-validate --explain AASd-020",
 };
@@ -161,7 +162,8 @@ static enum status check_with_templates(struct cli_operands files, struct check_
 
     if (!templates)
         return cli_report(&error);
-    check.check_submodel = template_set_check;
+    if (!check.check_submodel)
+        check.check_submodel = template_set_check;
     check.templates = templates;
 
     const enum status status = check_files(files, &check, ignored);
@@ -173,7 +175,7 @@ static enum status check_with_templates(struct cli_operands files, struct check_
 int main(int argc, char **argv)
 {
     const struct cli_operands files = cli_parse(&tool, argc, argv);
-    const struct check_options check = {.version = chosen_version(),
+    struct check_options check = {.version = chosen_version(),
                                         .root_class = chosen_class(),
                                         .portable = settings.portable,
                                         .limits = &settings.limits};
@@ -183,6 +185,8 @@ int main(int argc, char **argv)
         settings.format = settings.json ? REPORT_JSON : REPORT_TEXT;
     if (settings.json && settings.format != REPORT_JSON)
         cli_usage_error("give only one of --json and --format");
+    if (settings.format == REPORT_HTML)
+        check.check_submodel = submodels_check;
     if (settings.list_rules || settings.explained)
         return cli_finish(show_catalogue(files));
     for (size_t i = 0; i < settings.ignored.count; i++)

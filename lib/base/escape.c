@@ -151,6 +151,25 @@ bool escape_xml_attribute(struct buffer *out, const char *text, size_t length)
     return escape_xml(out, text, length, true);
 }
 
+void escape_html(struct buffer *out, const char *text, size_t length)
+{
+    for (size_t i = 0; i < length;) {
+        const size_t plain_from = i;
+
+        while (i < length && text[i] >= ' ' && text[i] < 0x7F && !xml_reference((uint32_t)text[i], true))
+            i++;
+        buffer_add(out, text + plain_from, i - plain_from);
+        if (i == length)
+            break;
+
+        const char *reference = xml_reference((unsigned char)text[i], true);
+
+        if (reference)
+            buffer_add_text(out, reference);
+        i += reference ? 1 : add_character_for_terminal(out, text + i, length - i);
+    }
+}
+
 struct quoted quote_bytes(const char *text, size_t length)
 {
     /* An escaped byte takes at most four, so the tail always fits. */

@@ -19,6 +19,10 @@ bool escape_xml_attribute(struct buffer *out, const char *text, size_t length);
 /* A space, and name="value". */
 void add_xml_attribute(struct buffer *out, const char *name, const char *value);
 
+/* For content and for quoted attributes. Line breaks and tabs stay; the other characters that
+   escape_for_terminal spells out are spelled out here too. */
+void escape_html(struct buffer *out, const char *text, size_t length);
+
 /* A value for a message: in quotes, escaped for a terminal, and shortened in the middle when long.
    The struct lives to the end of the full expression: printf("%s", quote(name).text). */
 struct quoted {

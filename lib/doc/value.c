@@ -1,5 +1,6 @@
 #include "doc/value.h"
 
+#include "base/base64.h"
 #include "base/escape.h"
 #include "base/text.h"
 
@@ -21,38 +22,13 @@ void value_add_fingerprint(struct buffer *out, uint64_t size, uint32_t checksum)
     buffer_printf(out, "%" PRIu64 " byte%s, CRC-32 %08" PRIx32, size, size == 1 ? "" : "s", checksum);
 }
 
-static int base64_digit(char digit)
-{
-    if (is_letter(digit))
-        return digit <= 'Z' ? digit - 'A' : digit - 'a' + 26;
-    if (is_digit(digit))
-        return digit - '0' + 52;
-    return digit == '+' ? 62 : digit == '/' ? 63 : -1;
-}
-
 static void add_blob(struct buffer *out, const struct node *base64)
 {
-    unsigned char chunk[512] = {0};
-    uLong checksum = 0;
-    uint64_t size = 0;
-    uint32_t bits = 0;
-    unsigned bit_count = 0;
+    struct buffer bytes = {0};
 
-    for (size_t i = 0; i < base64->length; i++) {
-        const int digit = base64_digit(base64->text[i]);
-
-        if (digit < 0)
-            continue;
-        bits = bits << 6 | (uint32_t)digit;
-        bit_count += 6;
-        if (bit_count < 8)
-            continue;
-        bit_count -= 8;
-        chunk[size++ % sizeof chunk] = (unsigned char)(bits >> bit_count);
-        if (size % sizeof chunk == 0)
-            checksum = crc32(checksum, chunk, sizeof chunk);
-    }
-    value_add_fingerprint(out, size, (uint32_t)crc32(checksum, chunk, (uInt)(size % sizeof chunk)));
+    base64_decode(&bytes, base64->text, base64->length);
+    value_add_fingerprint(out, bytes.length, (uint32_t)crc32_z(0, (const Bytef *)bytes.data, bytes.length));
+    buffer_free(&bytes);
 }
 
 void value_add_scalar(struct buffer *out, const struct node *scalar)

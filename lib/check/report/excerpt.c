@@ -161,8 +161,8 @@ static void read_glyphs(struct excerpts *excerpts, struct glyphs *glyphs)
     glyphs->goes_on = text < end;
 }
 
-/* Leaves out the indentation, and what does not fit. Returns the columns before the character `mark`. */
-static unsigned add_fitting(struct buffer *out, const struct glyphs *glyphs, size_t mark, bool starts_line,
+/* Leaves out the indentation, and what does not fit. Returns the place of the character `mark`. */
+static struct caret add_fitting(struct buffer *out, const struct glyphs *glyphs, size_t mark, bool starts_line,
                             unsigned room)
 {
     const unsigned *columns = glyphs->columns;
@@ -185,9 +185,13 @@ static unsigned add_fitting(struct buffer *out, const struct glyphs *glyphs, siz
     const bool cut_in_front = !starts_line || first > indented;
 
     buffer_add_text(out, cut_in_front ? "..." : "");
+
+    const struct caret caret = {columns[mark] - columns[first] + (cut_in_front ? ELLIPSIS_COLUMNS : 0),
+                                out->length + glyphs->offsets[mark] - glyphs->offsets[first]};
+
     buffer_add(out, text + glyphs->offsets[first], glyphs->offsets[end] - glyphs->offsets[first]);
     buffer_add_text(out, end < glyphs->count || glyphs->goes_on ? "..." : "");
-    return columns[mark] - columns[first] + (cut_in_front ? ELLIPSIS_COLUMNS : 0);
+    return caret;
 }
 
 static bool is_before(struct position one, struct position other)
@@ -196,7 +200,7 @@ static bool is_before(struct position one, struct position other)
 }
 
 bool excerpt_add(struct excerpts *excerpts, const struct finding *finding, unsigned columns,
-                 struct buffer *out, unsigned *caret)
+                 struct buffer *out, struct caret *caret)
 {
     const struct position place = {finding->position.line,
                                    finding->position.column ? finding->position.column : 1};

@@ -1,4 +1,4 @@
-/* The source lines of a file's findings, for a terminal. The file is read again as a stream, once for
+/* The source lines of a file's findings, for a terminal or a page. The file is read again as a stream, once for
    findings that come in order, so a line may have any length. */
 #ifndef CHECK_REPORT_EXCERPT_H
 #define CHECK_REPORT_EXCERPT_H
@@ -28,10 +28,15 @@ struct excerpts {
     locale_t utf8;            /* knows the widths of characters */
 };
 
-/* Adds as much of the line around the finding as fits in `columns`, and sets the number of columns before the
-   finding. False, with nothing added, where the line is not to be had. */
+/* Where the finding starts in its line. */
+struct caret {
+    unsigned column; /* from 0 */
+    size_t offset;   /* in the buffer */
+};
+
+/* Adds as much of the line around the finding as fits in `columns`. False, with nothing added, where the line is not to be had. */
 bool excerpt_add(struct excerpts *excerpts, const struct finding *finding, unsigned columns,
-                 struct buffer *out, unsigned *caret);
+                 struct buffer *out, struct caret *caret);
 void excerpts_free(struct excerpts *excerpts);
 
 #endif

@@ -31,6 +31,7 @@ extern const struct report_writer text_writer;
 extern const struct report_writer json_writer;
 extern const struct report_writer sarif_writer;
 extern const struct report_writer junit_writer;
+extern const struct report_writer html_writer;
 
 static inline void report_flush(struct report *report)
 {
@@ -45,6 +46,8 @@ void add_json_versions(struct buffer *out, const char *before, version_set versi
 
 /* "valid under 3.0, 2 warnings" */
 void text_add_verdict(struct buffer *out, const struct findings *findings, enum verdict verdict);
+/* "3 files: 2 valid, 1 invalid, 4 errors" */
+void text_add_total(struct buffer *out, const struct report *report);
 /* The findings as lines of text, which `flush` takes out of report->text one by one. Of a rule with far more
    than `most` findings, only that many are shown, and then a count. */
 void text_add_findings(struct report *report, const char *file, const struct findings *findings, size_t most,

@@ -14,6 +14,7 @@ static const struct report_writer *const writers[] = {
     [REPORT_JSON] = &json_writer,
     [REPORT_SARIF] = &sarif_writer,
     [REPORT_JUNIT] = &junit_writer,
+    [REPORT_HTML] = &html_writer,
 };
 
 static unsigned terminal_columns(FILE *out)
@@ -81,7 +82,9 @@ enum status report_close(struct report *report)
 
 struct input *report_watch(struct report *report, struct input *input)
 {
-    return report->columns ? recording_start(&report->recording, input) : input;
+    const bool shows_lines = report->columns || report->options.format == REPORT_HTML;
+
+    return shows_lines ? recording_start(&report->recording, input) : input;
 }
 
 bool report_so_far(struct report *report, const char *file, struct findings *findings, struct error *error)

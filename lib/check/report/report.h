@@ -9,9 +9,9 @@
 #include <stdio.h>
 
 /* In the order of the --format option. */
-enum report_format { REPORT_TEXT, REPORT_JSON, REPORT_SARIF, REPORT_JUNIT };
+enum report_format { REPORT_TEXT, REPORT_JSON, REPORT_SARIF, REPORT_JUNIT, REPORT_HTML };
 
-#define REPORT_FORMATS "text|json|sarif|junit"
+#define REPORT_FORMATS "text|json|sarif|junit|html"
 
 struct report_options {
     const char *tool; /* the program's name */
@@ -26,7 +26,7 @@ struct report_options {
 struct report;
 
 struct report *report_open(FILE *out, const struct report_options *options) NEVER_NULL;
-/* The findings are sorted. On a terminal the file is read again, for its source lines. */
+/* The findings are sorted. For a terminal or a page the file is read again, for its source lines. */
 void report_file(struct report *report, const char *file, const struct findings *findings);
 /* A file that could not be used; its findings say why. Text leaves saying so to the caller. */
 void report_unusable(struct report *report, const char *file, const struct findings *findings);

@@ -62,7 +62,7 @@ static void add_excerpt(struct report *report, struct excerpts *excerpts, const 
     const int digits = snprintf(number, sizeof number, "%5u", (unsigned)finding->position.line);
     const unsigned margin = (unsigned)digits + (unsigned)strlen(" | ");
     const size_t start = out->length;
-    unsigned caret;
+    struct caret caret;
 
     buffer_printf(out, "%s | ", number);
     if (!excerpt_add(excerpts, finding, report->columns > margin ? report->columns - margin : 0, out,
@@ -70,7 +70,7 @@ static void add_excerpt(struct report *report, struct excerpts *excerpts, const 
         buffer_set_length(out, start);
         return;
     }
-    buffer_printf(out, "\n%*s | %*s", digits, "", (int)caret, "");
+    buffer_printf(out, "\n%*s | %*s", digits, "", (int)caret.column, "");
     paint(report, colour_of(finding->rule));
     buffer_add_char(out, '^');
     paint(report, PLAIN);
@@ -192,24 +192,32 @@ static void write_file(struct report *report, const char *file, const struct fin
     buffer_add_char(&report->text, '\n');
 }
 
-static void write_total(struct report *report)
+static size_t file_count(const struct report *report)
+{
+    return report->files[VERDICT_VALID] + report->files[VERDICT_INVALID] + report->files[VERDICT_UNUSABLE];
+}
+
+void text_add_total(struct buffer *out, const struct report *report)
 {
     const size_t *files = report->files;
-    const size_t count = files[VERDICT_VALID] + files[VERDICT_INVALID] + files[VERDICT_UNUSABLE];
-    struct buffer *out = &report->text;
 
-    if (count < 2)
-        return;
-    paint(report, count == files[VERDICT_VALID] ? GREEN : RED);
-    buffer_printf(out, "%zu files: %zu valid", count, files[VERDICT_VALID]);
+    buffer_printf(out, "%zu files: %zu valid", file_count(report), files[VERDICT_VALID]);
     if (files[VERDICT_INVALID])
         buffer_printf(out, ", %zu invalid", files[VERDICT_INVALID]);
     if (files[VERDICT_UNUSABLE])
         buffer_printf(out, ", %zu unreadable", files[VERDICT_UNUSABLE]);
     add_count(out, report->tally.errors, "error");
     add_count(out, report->tally.warnings, "warning");
+}
+
+static void write_total(struct report *report)
+{
+    if (file_count(report) < 2)
+        return;
+    paint(report, file_count(report) == report->files[VERDICT_VALID] ? GREEN : RED);
+    text_add_total(&report->text, report);
     paint(report, PLAIN);
-    buffer_add_char(out, '\n');
+    buffer_add_char(&report->text, '\n');
 }
 
 const struct report_writer text_writer = {.file = write_file, .end = write_total};

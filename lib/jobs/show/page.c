@@ -115,7 +115,8 @@ static bool is_translations(const struct node *node)
     return node_is(node, NODE_ARRAY) && node_is_a(node->first, CLASS_ABSTRACT_LANG_STRING);
 }
 
-/* Without --all, only what tells which asset a shell is for, and what it and its views hold. */
+/* Without --all, only what tells which asset a shell is for, and what it and its views hold.
+   A tree has told all but the views in print_asset. */
 static bool is_shown(const struct page *page, const struct node *member)
 {
     if (member->field == FIELD_MODEL_TYPE || value_covers(member) ||
@@ -123,6 +124,8 @@ static bool is_shown(const struct page *page, const struct node *member)
         return false;
     if (page->options->all || !node_ancestor(member, CLASS_REFERABLE))
         return true;
+    if (!page->options->flat && member->parent->class == CLASS_ASSET_ADMINISTRATION_SHELL)
+        return member->field == FIELD_VIEWS;
     switch (member->field) {
     case FIELD_ASSET:
         return member->parent->class == CLASS_ASSET_ADMINISTRATION_SHELL;
@@ -219,6 +222,41 @@ static void print_class(struct page *page, const struct node *referable, const s
     buffer_set_length(&page->path, length);
 }
 
+static void begin_fact(struct page *page, const char *name)
+{
+    escape_for_terminal(&page->value, name, strlen(name));
+    buffer_printf(&page->line, "%*s", (int)(page->depth * INDENT), "");
+    add_styled(page, faint, page->value.data);
+    buffer_add_text(&page->line, ": ");
+}
+
+static void print_fact(void *context, const char *name, const char *value)
+{
+    struct page *page = context;
+
+    begin_fact(page, name);
+    escape_for_terminal(&page->line, value, strlen(value));
+    end_line(page);
+}
+
+static void print_asset(struct page *page, const struct node *shell)
+{
+    const struct product product = overview_product(&page->overview, shell);
+
+    overview_tell(&product, WORD_PRODUCT, shell, words_in(NULL), print_fact, page);
+    if (thumbnail_path(shell))
+        print_fact(page, "Thumbnail", thumbnail_path(shell));
+    node_foreach (reference, node_list(shell, FIELD_SUBMODELS)) {
+        if (reference->index)
+            buffer_add_text(&page->line, ", ");
+        else
+            begin_fact(page, "Submodels");
+        value_add_reference(&page->line, &page->glossary, reference);
+    }
+    if (page->line.length)
+        end_line(page);
+}
+
 static void print_referable(struct page *page, const struct node *referable, const struct node *owner)
 {
     const size_t outer_name_start = page->name_start;
@@ -228,6 +266,8 @@ static void print_referable(struct page *page, const struct node *referable, con
     print_own_line(page, referable);
     page->depth++;
     page->name_start = page->path.length;
+    if (referable->class == CLASS_ASSET_ADMINISTRATION_SHELL && !page->options->flat)
+        print_asset(page, referable);
     if (page->options->all)
         print_class(page, referable, owner);
     print_members(page, referable);
@@ -272,6 +312,7 @@ void page_add_part(struct page *page, const char *name, uint64_t size, uint32_t 
 void page_free(struct page *page)
 {
     glossary_free(&page->glossary);
+    overview_free(&page->overview);
     buffer_free(&page->path);
     buffer_free(&page->value);
     buffer_free(&page->line);

@@ -4,12 +4,14 @@
 
 #include "base/buffer.h"
 #include "doc/glossary.h"
+#include "jobs/show/overview.h"
 #include "jobs/show/show.h"
 
 struct page {
     const struct show_options *options;
     FILE *out;
     struct glossary glossary;
+    struct overview overview; /* for a tree */
     struct buffer path; /* of the node at hand */
     size_t name_start;  /* where the part of the path begins that a tree shows */
     unsigned depth;

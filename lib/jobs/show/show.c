@@ -4,11 +4,16 @@
 #include "doc/source.h"
 #include "flow/notices.h"
 #include "jobs/show/page.h"
+#include "jobs/show/sheet.h"
 
 #include <stdlib.h>
 
 struct showing {
+    const struct show_options *options;
+    struct source source;
     struct page page;
+    struct sheet sheet;
+    enum { EVERYTHING, SHELLS, THE_REST } wanted; /* in the walk at hand */
     struct notices notices;
     size_t concept_count;
 };
@@ -29,6 +34,10 @@ static bool collect(void *context, const struct document *document, struct node 
     (void)error;
     if (node_is_a(item, CLASS_IDENTIFIABLE))
         glossary_add(&showing->page.glossary, item);
+    if (!showing->options->flat)
+        overview_add(&showing->page.overview, &showing->source, item);
+    if (showing->options->html)
+        sheet_survey(&showing->sheet, item);
     showing->concept_count += item->class == CLASS_CONCEPT_DESCRIPTION;
     return true;
 }
@@ -39,7 +48,12 @@ static bool print(void *context, const struct document *document, struct node *i
 
     (void)document;
     (void)error;
-    if (item->class != CLASS_NONE && !ferror(showing->page.out))
+    if (item->class == CLASS_NONE || ferror(showing->page.out) ||
+        showing->wanted == (item->class == CLASS_ASSET_ADMINISTRATION_SHELL ? THE_REST : SHELLS))
+        return true;
+    if (showing->options->html)
+        sheet_add_item(&showing->sheet, item);
+    else
         page_add_item(&showing->page, item);
     return true;
 }
@@ -55,46 +69,66 @@ static int compare_parts(const void *one, const void *other)
     return strcmp((*(const struct part *const *)one)->name, (*(const struct part *const *)other)->name);
 }
 
-/* Their checksums let a diff show that an attachment has changed. */
-static void print_files(struct page *page, const struct package *package)
+/* As text, their checksums let a diff show that an attachment has changed. */
+static void finish(struct showing *showing)
 {
-    const struct part **files = xcalloc(package->part_count + 1, sizeof(struct part *));
+    const struct package *package = showing->source.aasx ? showing->source.aasx->package : NULL;
+    const size_t part_count = package ? package->part_count : 0;
+    struct part **files = xcalloc(part_count + 1, sizeof(struct part *));
     size_t count = 0;
 
-    for (size_t i = 0; i < package->part_count; i++) {
+    for (size_t i = 0; i < part_count; i++) {
         const enum part_role role = package->parts[i].role;
 
         if (role == ROLE_ATTACHMENT || role == ROLE_THUMBNAIL || role == ROLE_ORPHAN || role == ROLE_OTHER)
             files[count++] = &package->parts[i];
     }
     qsort(files, count, sizeof(struct part *), compare_parts);
-    for (size_t i = 0; i < count; i++)
-        page_add_part(page, files[i]->name, files[i]->size, files[i]->checksum, i == 0);
+    if (showing->options->html)
+        sheet_finish(&showing->sheet, files, count);
+    else
+        for (size_t i = 0; i < count; i++)
+            page_add_part(&showing->page, files[i]->name, files[i]->size, files[i]->checksum, i == 0);
     free(files);
+}
+
+static bool walk(struct showing *showing, struct error *error)
+{
+    const struct document_handler first = {.context = showing, .begin = on_begin, .item = collect};
+    const struct document_handler shells = {.context = showing, .item = print};
+    const struct document_handler last = {.context = showing, .begin = on_begin, .item = print, .flaw = on_flaw};
+
+    if (!source_make_repeatable(&showing->source, error) || !source_walk(&showing->source, &first, error))
+        return false;
+    if (showing->sheet.has_late_shell) {
+        showing->wanted = SHELLS;
+        if (!source_walk(&showing->source, &shells, error))
+            return false;
+        showing->wanted = THE_REST;
+    }
+    return source_walk(&showing->source, &last, error);
 }
 
 bool show_file(const char *path, const struct show_options *options, FILE *out, struct error *error)
 {
     struct showing showing = {
-        .page = {.options = options, .out = out, .glossary.languages = options->languages},
+        .options = options,
+        .page = {.options = options, .out = out, .glossary.languages = options->languages, .overview.languages = options->languages},
         .notices.note = options->note,
     };
-    const struct document_handler first = {.context = &showing, .begin = on_begin, .item = collect};
-    const struct document_handler second = {
-        .context = &showing, .begin = on_begin, .item = print, .flaw = on_flaw};
-    struct source source;
 
-    if (!source_open(&source, path, options->limits, error))
+    if (!source_open(&showing.source, path, options->limits, error))
         return false;
+    showing.sheet = sheet_new(&showing.source, &showing.page.glossary, &showing.page.overview, options, out);
 
-    const bool done = source_make_repeatable(&source, error) && source_walk(&source, &first, error) &&
-                      source_walk(&source, &second, error);
+    const bool done = walk(&showing, error);
 
-    if (done && !showing.page.has_lines && showing.concept_count)
+    if (done && !showing.page.has_lines && showing.sheet.stage == SHEET_EMPTY && showing.concept_count)
         options->note("%s has only concept descriptions; --all shows them", path);
-    if (done && source.aasx)
-        print_files(&showing.page, source.aasx->package);
-    source_close(&source);
+    if (done)
+        finish(&showing);
+    source_close(&showing.source);
+    sheet_free(&showing.sheet);
     page_free(&showing.page);
     return done;
 }

@@ -1,0 +1,55 @@
+#include "base/base64.h"
+
+#include "base/text.h"
+
+#include <stdint.h>
+
+void base64_encode(struct buffer *out, const void *bytes, size_t length)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
+    enum { PADDING = 64 };
+    const unsigned char *next = bytes;
+    char *text = buffer_reserve(out, (length + 2) / 3 * 4);
+
+    for (size_t i = 0; i < length; i += 3) {
+        const size_t left = length - i;
+        const uint32_t bits =
+            (uint32_t)(next[i] << 16 | (left > 1 ? next[i + 1] << 8 : 0) | (left > 2 ? next[i + 2] : 0));
+
+        *text++ = digits[bits >> 18];
+        *text++ = digits[bits >> 12 & 63];
+        *text++ = digits[left > 1 ? bits >> 6 & 63 : PADDING];
+        *text++ = digits[left > 2 ? bits & 63 : PADDING];
+    }
+    buffer_set_length(out, (size_t)(text - out->data));
+}
+
+static int digit_value(char digit)
+{
+    if (is_letter(digit))
+        return digit <= 'Z' ? digit - 'A' : digit - 'a' + 26;
+    if (is_digit(digit))
+        return digit - '0' + 52;
+    return digit == '+' ? 62 : digit == '/' ? 63 : -1;
+}
+
+void base64_decode(struct buffer *out, const char *text, size_t length)
+{
+    char *bytes = buffer_reserve(out, length / 4 * 3 + 2);
+    uint32_t bits = 0;
+    unsigned bit_count = 0;
+
+    for (size_t i = 0; i < length; i++) {
+        const int digit = digit_value(text[i]);
+
+        if (digit < 0)
+            continue;
+        bits = bits << 6 | (uint32_t)digit;
+        bit_count += 6;
+        if (bit_count >= 8) {
+            bit_count -= 8;
+            *bytes++ = (char)(bits >> bit_count & 0xFF);
+        }
+    }
+    buffer_set_length(out, (size_t)(bytes - out->data));
+}
