@@ -15,7 +15,8 @@ static struct show_options settings = {.embedded_size = 16 << 20, .limits = &lim
 static const struct cli_option options[] = {
     {"flat", NULL, "print path<TAB>value lines, for grep and diff", .flag = &settings.flat},
     {"html", NULL, "print a data sheet: one web page that needs no network", .flag = &settings.html},
-    {"embed", "SIZE", "--html: most bytes of attachments in the page (default 16M)", .size = &settings.embedded_size},
+    {"embed", "SIZE", "--html: most bytes of attachments in the page (default 16M)",
+     .size = &settings.embedded_size},
     {"all", NULL, "also show all other fields, and the concept descriptions", 'a', .flag = &settings.all},
     {"lang", "TAG", "the language of texts (default: the locale's; with --flat, all)",
      .text = &settings.languages},

@@ -176,9 +176,9 @@ int main(int argc, char **argv)
 {
     const struct cli_operands files = cli_parse(&tool, argc, argv);
     struct check_options check = {.version = chosen_version(),
-                                        .root_class = chosen_class(),
-                                        .portable = settings.portable,
-                                        .limits = &settings.limits};
+                                  .root_class = chosen_class(),
+                                  .portable = settings.portable,
+                                  .limits = &settings.limits};
     bool ignored[RULE_COUNT] = {false};
 
     if (settings.format < 0)

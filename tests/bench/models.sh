@@ -20,6 +20,7 @@ for copies; do
     beside_jansson repair-as-3.1 aas-convert --repair --metamodel 3.1 -o out.json model.json
     beside_jansson filter-lang aas-filter --lang en -o out.json model.json
     beside_jansson show-flat aas-show --flat model.json
+    beside_jansson show-html aas-show --html model.json
 done
 
 # An identifiable is held whole, so here the memory counts.

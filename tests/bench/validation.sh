@@ -1,5 +1,5 @@
 #!/bin/bash
-# validation.sh [templates|values|files|cores|start|siblings]...: aas-validate beside baselines and other validators.
+# validation.sh [templates|values|files|conformance|cores|start|siblings]...: aas-validate beside baselines and other validators.
 # PEER is one more validator's command, which gets the files as its last arguments.
 # shellcheck source=tests/bench/common.bash
 source "$(dirname "$0")/common.bash"
@@ -66,6 +66,17 @@ files() {
     done
 }
 
+conformance() {
+    local -ra template=(--template "$root/samples/templates")
+    for count in 1000 10000; do
+        copies "$count" "$root/samples/motor/nameplate.json"
+        repeat with-template aas-validate "${template[@]}" many
+        repeat as-html aas-validate "${template[@]}" --format html many
+        repeat without aas-validate many
+        report "$count nameplates against their template" with-template as-html without
+    done
+}
+
 cores() {
     "$root/tests/bench/generate.py" values 1 >model.json
     copies 2000 model.json
@@ -97,7 +108,7 @@ siblings() {
     report "siblings in one collection" 200000 20000
 }
 
-(($#)) || set -- templates values files cores start siblings
+(($#)) || set -- templates values files conformance cores start siblings
 for part; do
     "$part"
 done

@@ -12,12 +12,20 @@ value_of() {
 @test "the tree has shells, submodels, elements, units and files" {
     aasx-pack --asset-id urn:example:motor -o motor.aasx "$SAMPLES"/motor/*.{json,xml}
     run -0 aas-show <motor.aasx
-    contains "$output" $'  assetInformation.globalAssetId: urn:example:motor\n  submodels[0]: Nameplate\n'
+    contains "$output" $':aas\n  Product: Three-phase induction motor, 7.5 kW\n  Manufacturer: Example Drives GmbH\n'
+    contains "$output" $'\n  Asset ID: urn:example:motor\n  Submodels: Nameplate, TechnicalData\n'
+    equals "$(value_of 'motor#assetInformation.globalAssetId' motor.aasx)" urn:example:motor
     contains "$output" $'\n\nSubmodel Nameplate = urn:example:motor-1:nameplate\n  URIOfTheProduct = https:'
     contains "$output" $'\n  TechnicalPropertyAreas\n    [0]\n      RatedPower = 7.5 kW\n'
     contains "$output" "AmbientTemperature = -20 .. 40 °C"
     contains "$output" "/aasx/files/manual.pdf: $(wc -c <"$SAMPLES/motor/manual.pdf") bytes"
     lacks "$output" $'\e'
+}
+
+@test "the tree tells an asset's other ids by their names" {
+    run -0 aas-show <<<'{"modelType":"AssetAdministrationShell","id":"urn:s","assetInformation":{
+        "specificAssetIds":[{"name":"GTIN\n","value":"4\t2"}],"defaultThumbnail":{"path":"/a.png"}}}'
+    equals "$output" $'Shell urn:s\n  GTIN\\n: 4\\t2\n  Thumbnail: /a.png'
 }
 
 @test "texts follow the locale, then English, then whatever there is" {

@@ -162,8 +162,8 @@ static void read_glyphs(struct excerpts *excerpts, struct glyphs *glyphs)
 }
 
 /* Leaves out the indentation, and what does not fit. Returns the place of the character `mark`. */
-static struct caret add_fitting(struct buffer *out, const struct glyphs *glyphs, size_t mark, bool starts_line,
-                            unsigned room)
+static struct caret add_fitting(struct buffer *out, const struct glyphs *glyphs, size_t mark,
+                                bool starts_line, unsigned room)
 {
     const unsigned *columns = glyphs->columns;
     const char *text = buffer_text(&glyphs->text);

@@ -1,5 +1,5 @@
-/* The source lines of a file's findings, for a terminal or a page. The file is read again as a stream, once for
-   findings that come in order, so a line may have any length. */
+/* The source lines of a file's findings, for a terminal or a page. The file is read again as a stream, once
+   for findings that come in order, so a line may have any length. */
 #ifndef CHECK_REPORT_EXCERPT_H
 #define CHECK_REPORT_EXCERPT_H
 
@@ -34,7 +34,8 @@ struct caret {
     size_t offset;   /* in the buffer */
 };
 
-/* Adds as much of the line around the finding as fits in `columns`. False, with nothing added, where the line is not to be had. */
+/* Adds as much of the line around the finding as fits in `columns`. False, with nothing added, where the line
+ * is not to be had. */
 bool excerpt_add(struct excerpts *excerpts, const struct finding *finding, unsigned columns,
                  struct buffer *out, struct caret *caret);
 void excerpts_free(struct excerpts *excerpts);

@@ -17,6 +17,7 @@ struct report {
     size_t files[VERDICT_COUNT];
     struct tally tally; /* of the files that could be used */
     struct sarif *sarif;
+    struct buffer failures; /* in a page, the links to the files that fail */
 };
 
 /* Each function adds to report->text. Only `file` is required. */
@@ -37,6 +38,11 @@ static inline void report_flush(struct report *report)
 {
     fwrite(buffer_text(&report->text), 1, report->text.length, report->out);
     buffer_clear(&report->text);
+}
+
+static inline size_t report_file_count(const struct report *report)
+{
+    return report->files[VERDICT_VALID] + report->files[VERDICT_INVALID] + report->files[VERDICT_UNUSABLE];
 }
 
 /* `before`, then a JSON string or null. */

@@ -1,6 +1,7 @@
-/* One web page for a partner: each file with its verdict, those of its submodels, and its findings by rule. */
-#include "base/escape.h"
+/* One web page for a partner: each file with its verdict, those of its submodels, and its findings by rule.
+ */
 #include "base/html.h"
+#include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "check/report/format.h"
@@ -15,23 +16,26 @@ static const char style[] =
     /* The total is known last, and shown first. */
     "main{display:flex;flex-direction:column}h1{order:-2}.total{order:-1;margin-top:1rem}\n"
     "section{margin-top:2rem}\n"
-    ".verdict{padding:.7rem 1rem;border-left:5px solid var(--tone);background:var(--wash);break-after:avoid}\n"
+    ".verdict{padding:.7rem 1rem;border-left:5px solid "
+    "var(--tone);background:var(--wash);break-after:avoid}\n"
     ".verdict p{margin:.1rem 0 0;color:var(--tone);font-weight:600}\n"
     ".good{--tone:#17683a;--wash:#ebf7ef}.error{--tone:#b3261e;--wash:#fdeeed}"
     ".warning{--tone:#855600;--wash:#fff6e0}.note{--tone:var(--accent);--wash:var(--tint)}\n"
     "b{padding:.1rem .55rem;border-radius:1rem;background:var(--wash);color:var(--tone);font-size:.85rem;"
     "white-space:nowrap}\n"
     "table{width:100%;margin:1rem 0;border-collapse:collapse}\n"
-    "th,td{padding:.4rem .8rem .4rem 0;border-bottom:1px solid var(--line);text-align:left;vertical-align:top}\n"
+    "th,td{padding:.4rem .8rem .4rem 0;border-bottom:1px solid "
+    "var(--line);text-align:left;vertical-align:top}\n"
     "th{color:var(--soft);font-size:.85rem;white-space:nowrap}td small{display:block}tr{break-inside:avoid}\n"
-    "details{margin-top:.8rem}summary{border-bottom:1px solid var(--line)}\n"
+    "details{margin-top:.8rem}summary{border-bottom:1px solid var(--line)}"
+    "summary small{display:inline-block}\n"
     "ol{margin:0;padding:0;list-style:none}\n"
     "li{margin:.8rem 0;padding-left:.8rem;border-left:2px solid var(--tone);break-inside:avoid}\n"
     "li p{margin:.15rem 0}\n"
     "pre{margin:.3rem 0 0;padding:.4rem .6rem;background:var(--tint);font-size:.8rem;white-space:pre-wrap}\n"
     "mark{background:var(--tone);color:#fff}\n"
     "@media screen and (max-width:40rem){td{display:block;padding:.15rem 0;border:0}th{display:none}"
-    "tr{display:block;border-bottom:1px solid var(--line)}}\n"
+    "tr{display:block;padding:.4rem 0;border-bottom:1px solid var(--line)}}\n"
     "@media print{*{print-color-adjust:exact}}\n";
 
 static void write_head(struct report *report)
@@ -141,7 +145,7 @@ static void add_rule(struct report *report, enum rule rule, const struct group *
     buffer_printf(out, "<details class=\"%s\"%s><summary><b>", severity, is_open ? " open" : "");
     add_count(out, "", group->total, severity);
     html_add(out, "</b> <h3>", entry->summary, "</h3>");
-    html_add(out, " <small>", entry->name, "</small></summary>\n");
+    html_add(out, " <small>rule ", entry->name, "</small></summary>\n");
     html_add(out, "<p class=\"soft\">", entry->explanation, "</p>\n<ol>\n");
     buffer_add(out, group->items.data, group->items.length);
     buffer_add_text(out, "</ol>\n");
@@ -154,7 +158,8 @@ static void add_rule(struct report *report, enum rule rule, const struct group *
 /* They are laid out in the order of the file, so that it is read only once for their lines. */
 static void add_findings(struct report *report, const char *file, const struct findings *findings)
 {
-    struct excerpts excerpts = {.file = file, .recording = &report->recording, .limits = report->options.limits};
+    struct excerpts excerpts = {
+        .file = file, .recording = &report->recording, .limits = report->options.limits};
     struct group *groups = xcalloc(RULE_COUNT, sizeof *groups);
     enum rule order[RULE_COUNT];
     size_t rule_count = 0;
@@ -186,9 +191,16 @@ static void write_file(struct report *report, const char *file, const struct fin
                        enum verdict verdict)
 {
     struct buffer *out = &report->text;
+    const char *name = text_equals(file, "-") ? "Standard input" : file;
+    const size_t number = report_file_count(report) + 1;
 
-    buffer_printf(out, "<section>\n<div class=\"verdict %s\">", verdict == VERDICT_VALID ? "good" : "error");
-    html_add(out, "<h2>", text_equals(file, "-") ? "Standard input" : file, "</h2><p>");
+    if (verdict != VERDICT_VALID) {
+        buffer_printf(&report->failures, "<a href=\"#file%zu\">", number);
+        html_add(&report->failures, "", name, "</a><br>\n");
+    }
+    buffer_printf(out, "<section id=\"file%zu\">\n<div class=\"verdict %s\">", number,
+                  verdict == VERDICT_VALID ? "good" : "error");
+    html_add(out, "<h2>", name, "</h2><p>");
     if (verdict == VERDICT_UNUSABLE)
         buffer_add_text(out, "cannot be read");
     else
@@ -207,15 +219,16 @@ static void write_file(struct report *report, const char *file, const struct fin
 static void write_tail(struct report *report)
 {
     struct buffer *out = &report->text;
-    const size_t failed = report->files[VERDICT_INVALID] + report->files[VERDICT_UNUSABLE];
 
-    if (failed + report->files[VERDICT_VALID] > 1) {
-        buffer_printf(out, "<div class=\"total verdict %s\"><p>", failed ? "error" : "good");
+    if (report_file_count(report) > 1) {
+        buffer_printf(out, "<div class=\"total verdict %s\"><p>", report->failures.length ? "error" : "good");
         text_add_total(out, report);
-        buffer_add_text(out, "</p></div>\n");
+        buffer_printf(out, "</p>\n%s</div>\n", buffer_text(&report->failures));
     }
+    buffer_free(&report->failures);
     html_add(out, "<footer>Checked with ", report->options.tool,
-             report->options.strict ? " --strict: warnings fail too.</footer>\n" : ". Only errors fail.</footer>\n");
+             report->options.strict ? " --strict: warnings fail too.</footer>\n"
+                                    : ". Only errors fail.</footer>\n");
     html_end(out);
 }
 

@@ -10,11 +10,8 @@
 enum { USUAL_COLUMNS = 80 };
 
 static const struct report_writer *const writers[] = {
-    [REPORT_TEXT] = &text_writer,
-    [REPORT_JSON] = &json_writer,
-    [REPORT_SARIF] = &sarif_writer,
-    [REPORT_JUNIT] = &junit_writer,
-    [REPORT_HTML] = &html_writer,
+    [REPORT_TEXT] = &text_writer,   [REPORT_JSON] = &json_writer, [REPORT_SARIF] = &sarif_writer,
+    [REPORT_JUNIT] = &junit_writer, [REPORT_HTML] = &html_writer,
 };
 
 static unsigned terminal_columns(FILE *out)

@@ -4,15 +4,17 @@
 #include "base/text.h"
 #include "check/template/set.h"
 
-void submodels_check(const struct template_set *templates, const struct node *submodel, struct findings *findings)
+void submodels_check(const struct template_set *templates, const struct node *submodel,
+                     struct findings *findings)
 {
     const size_t count = findings->submodel_count;
 
     if (templates)
         template_set_check(templates, submodel, findings);
     else
-        findings_add_conformance(findings, (struct conformance){.id = node_text(node_id(submodel)),
-                                                                .id_short = node_field_text(submodel, FIELD_ID_SHORT)});
+        findings_add_conformance(findings,
+                                 (struct conformance){.id = node_text(node_id(submodel)),
+                                                      .id_short = node_field_text(submodel, FIELD_ID_SHORT)});
     if (findings->submodel_count > count)
         findings->submodels[count].place = findings_remember(findings, submodel);
 }

@@ -8,8 +8,10 @@ struct template_set;
 
 /* For check_options.check_submodel: as template_set_check, but it also keeps the submodel's place, and lists
    the submodel even where `templates` is NULL. */
-void submodels_check(const struct template_set *templates, const struct node *submodel, struct findings *findings);
-/* The errors and warnings within each of findings->submodels, for the caller to free. The findings are sorted. */
+void submodels_check(const struct template_set *templates, const struct node *submodel,
+                     struct findings *findings);
+/* The errors and warnings within each of findings->submodels, for the caller to free. The findings are
+ * sorted. */
 struct tally *submodels_tally(const struct findings *findings) NEVER_NULL;
 
 #endif

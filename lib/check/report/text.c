@@ -192,16 +192,11 @@ static void write_file(struct report *report, const char *file, const struct fin
     buffer_add_char(&report->text, '\n');
 }
 
-static size_t file_count(const struct report *report)
-{
-    return report->files[VERDICT_VALID] + report->files[VERDICT_INVALID] + report->files[VERDICT_UNUSABLE];
-}
-
 void text_add_total(struct buffer *out, const struct report *report)
 {
     const size_t *files = report->files;
 
-    buffer_printf(out, "%zu files: %zu valid", file_count(report), files[VERDICT_VALID]);
+    buffer_printf(out, "%zu files: %zu valid", report_file_count(report), files[VERDICT_VALID]);
     if (files[VERDICT_INVALID])
         buffer_printf(out, ", %zu invalid", files[VERDICT_INVALID]);
     if (files[VERDICT_UNUSABLE])
@@ -212,9 +207,9 @@ void text_add_total(struct buffer *out, const struct report *report)
 
 static void write_total(struct report *report)
 {
-    if (file_count(report) < 2)
+    if (report_file_count(report) < 2)
         return;
-    paint(report, file_count(report) == report->files[VERDICT_VALID] ? GREEN : RED);
+    paint(report, report_file_count(report) == report->files[VERDICT_VALID] ? GREEN : RED);
     text_add_total(&report->text, report);
     paint(report, PLAIN);
     buffer_add_char(&report->text, '\n');

@@ -1,5 +1,5 @@
-/* The places of a page that references can lead to. Each has a number, and is known by a hash of the keys that
-   name it. A zeroed struct is empty. */
+/* The places of a page that references can lead to. Each has a number, and is known by a hash of the keys
+   that name it. A zeroed struct is empty. */
 #ifndef JOBS_SHOW_ANCHORS_H
 #define JOBS_SHOW_ANCHORS_H
 

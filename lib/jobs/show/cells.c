@@ -62,6 +62,8 @@ void cells_add_reference(struct cells *cells, const struct node *reference)
         buffer_add_text(&cells->scratch, key->index ? " › " : "");
         if (is_in_list && value && parse_count(value, &index))
             buffer_printf(&cells->scratch, "%" PRIu64, index + 1);
+        else if (value && node_says(node_field(key, FIELD_TYPE), "FragmentReference"))
+            buffer_add_text(&cells->scratch, value);
         else if (value)
             words_add_name(&cells->scratch, name ? name : value);
         is_in_list = node_says(node_field(key, FIELD_TYPE), class_name(CLASS_SUBMODEL_ELEMENT_LIST));

@@ -87,11 +87,16 @@ static void add_size(struct buffer *out, uint64_t size, const char *remark)
     buffer_add_text(out, "</small>");
 }
 
-static void add_content(struct buffer *out, const struct buffer *bytes, const char *name)
+/* A browser's menu saves a picture, but for SVG, which the style sheet keeps from that menu. */
+static void add_content(struct embedding *embedding, struct buffer *out, const char *name)
 {
+    const struct buffer *bytes = &embedding->bytes;
+
     if (picture_type(bytes)) {
         add_picture(out, bytes, name);
-        return;
+        if (!text_equals(picture_type(bytes), "svg+xml") || !take_room(embedding, bytes->length))
+            return;
+        buffer_add_text(out, "<br>");
     }
     html_add(out, "<a download=\"", name, "\" href=\"data:" UNKNOWN_MEDIA_TYPE ";base64,");
     base64_encode(out, bytes->data, bytes->length);
@@ -167,7 +172,7 @@ void embed_part(struct embedding *embedding, struct buffer *out, struct part *pa
 
     if (is_wanted && load(embedding, part)) {
         begin_place(embedding, out, part);
-        add_content(out, &embedding->bytes, file_name(part));
+        add_content(embedding, out, file_name(part));
         buffer_add_text(out, "</span>");
     } else if (*marks & PLACED) {
         buffer_printf(out, "<a href=\"#f%zu\">", part_index(part));
@@ -182,15 +187,11 @@ void embed_part(struct embedding *embedding, struct buffer *out, struct part *pa
 /* With it, the saved file opens in the right program. */
 static const char *extension_for(const char *type)
 {
-    static const char *const extensions[] = {".pdf", ".txt", ".csv", ".json", ".xml", ".zip", ".stp"};
+    static const char *const names[] = {"a.pdf", "a.txt", "a.csv", "a.json", "a.xml", "a.zip"};
 
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        char name[8] = "x";
-
-        memcpy(name + 1, extensions[i], strlen(extensions[i]) + 1);
-        if (type && text_starts_with(type, media_type_guess(name)) && !text_equals(type, UNKNOWN_MEDIA_TYPE))
-            return extensions[i];
-    }
+    for (size_t i = 0; type && i < COUNT_OF(names); i++)
+        if (text_starts_with(type, media_type_guess(names[i])) && !text_equals(type, UNKNOWN_MEDIA_TYPE))
+            return strchr(names[i], '.');
     return ".bin";
 }
 
@@ -203,7 +204,7 @@ void embed_blob(struct embedding *embedding, struct buffer *out, const char *nam
     char *file = xasprintf("%s%s", name, picture_type(&embedding->bytes) ? "" : extension_for(type));
 
     if (take_room(embedding, embedding->bytes.length)) {
-        add_content(out, &embedding->bytes, file);
+        add_content(embedding, out, file);
     } else {
         html_add(out, "", file, "");
         add_size(out, embedding->bytes.length, embedding->words[WORD_TOO_LARGE]);

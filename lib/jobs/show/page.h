@@ -12,8 +12,8 @@ struct page {
     FILE *out;
     struct glossary glossary;
     struct overview overview; /* for a tree */
-    struct buffer path; /* of the node at hand */
-    size_t name_start;  /* where the part of the path begins that a tree shows */
+    struct buffer path;       /* of the node at hand */
+    size_t name_start;        /* where the part of the path begins that a tree shows */
     unsigned depth;
     struct buffer value; /* of the line at hand */
     struct buffer line;

@@ -60,7 +60,8 @@ static bool is_list_of_values(const struct rows *rows, const struct node *elemen
     if (element->class != CLASS_SUBMODEL_ELEMENT_LIST || rows->has_all_fields)
         return false;
     element_foreach (child, element)
-        if (element_first(child) || node_field(child, FIELD_ID_SHORT) || node_field(child, FIELD_DISPLAY_NAME))
+        if (element_first(child) || node_field(child, FIELD_ID_SHORT) ||
+            node_field(child, FIELD_DISPLAY_NAME))
             return false;
     return true;
 }
@@ -87,7 +88,8 @@ static void add_row(struct rows *rows, const struct node *element, uint64_t key)
 }
 
 /* What tells one group of a series from the next, such as the title of a document. */
-static const char *caption_of(const struct node *group, const char *languages, unsigned depth, unsigned *reach)
+static const char *caption_of(const struct node *group, const char *languages, unsigned depth,
+                              unsigned *reach)
 {
     const char *caption = NULL;
 
@@ -96,8 +98,8 @@ static const char *caption_of(const struct node *group, const char *languages, u
         const char *name = node_field_text(child, FIELD_ID_SHORT);
 
         --*reach;
-        if (name && (text_ends_with(name, "Title") || text_equals(name, "Name") ||
-                     text_equals(name, "MarkingName")))
+        if (name &&
+            (text_ends_with(name, "Title") || text_equals(name, "Name") || text_equals(name, "MarkingName")))
             caption = text_for_reader(node_field(child, FIELD_VALUE), languages);
         else if (depth > 1)
             caption = caption_of(child, languages, depth - 1, reach);

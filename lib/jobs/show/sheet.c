@@ -22,11 +22,11 @@ static const char style[] =
     "main{container-type:inline-size}\n"
     "dd{flex:0 0 58%;flex-basis:58cqw;min-width:0;margin:0;white-space:pre-line}\n"
     "header dd{flex-basis:60%;font-weight:600}\n"
-    "dd img,.file img{max-width:min(100%,16rem);max-height:9rem;vertical-align:top}\n"
+    "dd img,.file img{max-width:min(100%,14rem);max-height:6.5rem;vertical-align:top}\n"
     /* Opened in a tab of its own, an SVG picture would be a document that can run. */
     "img[src^='data:image/svg']{min-width:4rem;pointer-events:none}\n"
     "a[download]::before{content:'↓ '}\n"
-    ".links dd{font-weight:400}\n"
+    ".links dd{font-weight:400;font-size:.85rem}\n"
     ".file{padding:.35rem 0;border-bottom:1px solid var(--line)}\n"
     ".field{display:block}\n"
     "main>details{margin-top:1.75rem}\n"
@@ -83,12 +83,15 @@ static const char *source_name(const struct sheet *sheet)
     return slash ? slash + 1 : text_equals(path, "-") ? NULL : path;
 }
 
-static const char *title_of(const struct sheet *sheet, const struct node *shell, const struct product *product)
+static const char *title_of(const struct sheet *sheet, const struct node *shell,
+                            const struct product *product)
 {
     const struct chapter *first = shell ? NULL : sheet->overview->first;
+    const char *own_name = text_for_reader(node_field(shell, FIELD_DISPLAY_NAME), sheet->options->languages);
     const char *const candidates[] = {
-        text_for_reader(node_field(shell, FIELD_DISPLAY_NAME), sheet->options->languages),
+        sheet->shell_count > 1 ? own_name : NULL, /* several may be one product */
         product->facts[WORD_PRODUCT],
+        own_name,
         text_for_reader(node_field(shell, FIELD_ID_SHORT), NULL),
         text_for_reader(node_id(shell), NULL),
         first && !first->next ? first->name : NULL,

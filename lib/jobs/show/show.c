@@ -96,7 +96,8 @@ static bool walk(struct showing *showing, struct error *error)
 {
     const struct document_handler first = {.context = showing, .begin = on_begin, .item = collect};
     const struct document_handler shells = {.context = showing, .item = print};
-    const struct document_handler last = {.context = showing, .begin = on_begin, .item = print, .flaw = on_flaw};
+    const struct document_handler last = {
+        .context = showing, .begin = on_begin, .item = print, .flaw = on_flaw};
 
     if (!source_make_repeatable(&showing->source, error) || !source_walk(&showing->source, &first, error))
         return false;
@@ -113,7 +114,10 @@ bool show_file(const char *path, const struct show_options *options, FILE *out, 
 {
     struct showing showing = {
         .options = options,
-        .page = {.options = options, .out = out, .glossary.languages = options->languages, .overview.languages = options->languages},
+        .page = {.options = options,
+                 .out = out,
+                 .glossary.languages = options->languages,
+                 .overview.languages = options->languages},
         .notices.note = options->note,
     };
 

@@ -15,7 +15,7 @@ struct show_options {
     bool html; /* a page, not a tree */
     bool all;  /* also every other field, and the concept descriptions */
     bool colour;
-    const char *languages; /* tags or locale names in order of preference, with colons; NULL shows all */
+    const char *languages;  /* tags or locale names in order of preference, with colons; NULL shows all */
     uint64_t embedded_size; /* of all attachments in a page together */
     const struct package_limits *limits;
     note_function note;

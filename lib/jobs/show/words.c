@@ -16,7 +16,7 @@ static const char *const english[WORD_COUNT] = {
     [WORD_OTHER_ID] = "Other ID",
     [WORD_CONTENTS] = "Contents",
     [WORD_FILES] = "Files",
-    [WORD_ELSEWHERE] = "Not in this file",
+    [WORD_ELSEWHERE] = "Data kept elsewhere",
     [WORD_TEMPLATE] = "template",
     [WORD_LINKS] = "Links",
     [WORD_INPUT] = "input",
@@ -44,7 +44,7 @@ static const char *const german[WORD_COUNT] = {
     [WORD_OTHER_ID] = "Weitere ID",
     [WORD_CONTENTS] = "Inhalt",
     [WORD_FILES] = "Dateien",
-    [WORD_ELSEWHERE] = "Nicht in dieser Datei",
+    [WORD_ELSEWHERE] = "Daten an anderem Ort",
     [WORD_TEMPLATE] = "Vorlage",
     [WORD_LINKS] = "Verbindet",
     [WORD_INPUT] = "Eingabe",
@@ -92,24 +92,33 @@ static bool starts_word(const char *letter)
            (letter[1] != 's' || is_small(letter[2]));
 }
 
+/* One small letter at the start, as in pH, is no word. */
+static void add_words(struct buffer *out, const char *name)
+{
+    const char *first = name + strspn(name, "_");
+
+    for (const char *next = first; *next; next++) {
+        const bool is_start =
+            next > first && *next != '_' &&
+            (next[-1] == '_' || (starts_word(next) && !(next == first + 1 && is_small(*first))));
+
+        if (is_start)
+            buffer_add_char(out, ' ');
+        if (*next != '_')
+            buffer_add_char(out, (char)(is_start && is_small(next[1]) ? to_lower(*next) : *next));
+    }
+}
+
 void words_add_name(struct buffer *out, const char *name)
 {
     const size_t start = out->length;
+    const bool is_address = !strchr(name, ' ') && strpbrk(name, ":/");
 
-    if (strpbrk(name, " :/") || !name[strspn(name, "_")]) {
+    if (is_address || strchr(name, ' ') || !name[strspn(name, "_")])
         buffer_add_text(out, name);
-        return;
-    }
-    for (const char *next = name; *next; next++) {
-        if (*next == '_')
-            continue;
-        if (out->length == start) {
-            buffer_add_char(out, (char)(is_small(next[0]) && is_small(next[1]) ? *next - 'a' + 'A' : *next));
-        } else if (next[-1] == '_' || starts_word(next)) {
-            buffer_add_char(out, ' ');
-            buffer_add_char(out, (char)(is_small(next[1]) ? to_lower(*next) : *next));
-        } else {
-            buffer_add_char(out, *next);
-        }
-    }
+    else
+        add_words(out, name);
+    /* The second letter tells a word from a symbol such as pH. */
+    if (!is_address && out->length > start && is_small(out->data[start]) && is_small(out->data[start + 1]))
+        out->data[start] = (char)(out->data[start] - 'a' + 'A');
 }

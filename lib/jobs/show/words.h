@@ -38,7 +38,7 @@ enum word {
 
 /* The words by enum word, in the first of the languages that we have, or in English. Takes NULL. */
 const char *const *words_in(const char *languages) NEVER_NULL;
-/* "URIOfTheProduct" as "URI of the product". What has spaces already, or is an address, stays. */
+/* "URIOfTheProduct" as "URI of the product". An address stays as it is. */
 void words_add_name(struct buffer *out, const char *name);
 
 #endif

@@ -1,7 +1,10 @@
-/* Getting a model ready for a partner: the filter, aas-show and the template check. */
+/* Getting a model ready for a partner: the filter, aas-show, the template check and the web pages. */
 #include "../fuzz.h"
 
+#include "base/text.h"
 #include "base/utf8.h"
+#include "check/report/report.h"
+#include "check/report/submodels.h"
 #include "check/template/set.h"
 #include "check/validate.h"
 #include "jobs/filter/filter.h"
@@ -87,6 +90,109 @@ static void try_show(const char *path, size_t choice)
     free(text);
 }
 
+static bool is_among(const char *name, size_t length, const char *const *names)
+{
+    while (*names && (strlen(*names) != length || memcmp(*names, name, length) != 0))
+        names++;
+    return *names != NULL;
+}
+
+/* Returns where the attribute ends. An address leads into the page, or holds its own content. */
+static const char *require_harmless_attribute(const char *name, const char *page)
+{
+    const size_t length = strcspn(name, "= >");
+    const char *value = name + length + strlen("=\"");
+
+    REQUIRE(is_among(name, length,
+                     WORDS("alt", "aria-label", "class", "download", "href", "id", "lang", "open", "src",
+                           "title")),
+            name);
+    if (name[length] != '=')
+        return name + length;
+    REQUIRE(value[-1] == '"' && value[strcspn(value, "\"<>")] == '"', name);
+    REQUIRE(!text_starts_with(name, "src") || text_starts_with(value, "data:image/"), name);
+    REQUIRE(!text_starts_with(name, "href") || *value == '#' ||
+                text_starts_with(value, "data:application/octet-stream;"),
+            name);
+    if (text_starts_with(name, "href=\"#")) {
+        char id[40];
+
+        snprintf(id, sizeof id, " id=\"%.*s\"", (int)strcspn(value + 1, "\""), value + 1);
+        REQUIRE(strstr(page, id), name);
+    }
+    return strchr(value, '"') + 1;
+}
+
+/* The page has only our own markup, and closes what it opens. Frees it. */
+static void require_harmless_page(char *page, size_t length)
+{
+    const char *tag = strstr(page, "<main>");
+    int depth = 2; /* html and body */
+
+    REQUIRE(tag && strlen(page) == length && utf8_is_valid(page, length), page);
+    REQUIRE(text_starts_with(strchr(strstr(page, "<title>") + 1, '<'), "</title>\n<style>"), page);
+    while ((tag = strchr(tag, '<'))) {
+        const char *name = tag + 1 + (tag[1] == '/');
+        const size_t size = strcspn(name, " >");
+
+        REQUIRE(
+            is_among(name, size,
+                     WORDS("a", "b", "bdi", "body", "br", "dd", "details", "div", "dl", "dt", "footer", "h1",
+                           "h2", "h3", "header", "html", "img", "li", "main", "mark", "nav", "ol", "p", "pre",
+                           "section", "small", "span", "strong", "summary", "table", "td", "th", "tr")),
+            tag);
+        depth += tag[1] == '/' ? -1 : !is_among(name, size, WORDS("br", "img"));
+        for (tag = name + size; *tag == ' ';)
+            tag = require_harmless_attribute(tag + 1, page);
+        REQUIRE(*tag == '>', name);
+    }
+    REQUIRE(depth == 0, page);
+    free(page);
+}
+
+static void try_sheet(const char *path, size_t choice)
+{
+    const struct show_options options = {.html = true,
+                                         .all = choice % 3 == 0,
+                                         .languages = choice & 4 ? "de_CH:fr" : "en",
+                                         .embedded_size = choice & 1 ? 100 : 1 << 20,
+                                         .note = drop_note};
+    struct error error;
+    char *page = NULL;
+    size_t length = 0;
+    FILE *out = open_memstream(&page, &length);
+
+    REQUIRE(out, "out of memory");
+
+    const bool done = show_file(path, &options, out, &error);
+
+    REQUIRE(fclose(out) == 0, "out of memory");
+    if (done)
+        require_harmless_page(page, length);
+    else
+        free(page);
+}
+
+static void try_report(const char *path)
+{
+    struct findings findings = {0};
+    struct error error;
+    char *page = NULL;
+    size_t length = 0;
+    FILE *out = open_memstream(&page, &length);
+
+    REQUIRE(out, "out of memory");
+
+    struct report *report = report_open(out, &(struct report_options){.tool = "fuzz", .format = REPORT_HTML});
+
+    if (validate_file(path, &(struct check_options){.check_submodel = submodels_check}, &findings, &error))
+        report_file(report, path, &findings);
+    report_close(report);
+    findings_free(&findings);
+    REQUIRE(fclose(out) == 0, "out of memory");
+    require_harmless_page(page, length);
+}
+
 static size_t submodels_checked;
 
 static void check_and_count(const struct template_set *set, const struct node *submodel,
@@ -143,6 +249,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     /* The size picks the options, so that an input stays a file that the tools can be given. */
     try_filter(path, mentions(data, size, "xmlns") ? FORMAT_XML : FORMAT_JSON, size, was_valid);
     try_show(path, size);
+    try_sheet(scratch_archive("shown", data, size), size);
+    try_report(path);
     try_template(path, path, was_valid && is_plain);
     return 0;
 }
