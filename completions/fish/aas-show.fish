@@ -1,5 +1,7 @@
 # Written by `make completions` from `aas-show --help`.
 complete -c aas-show -l flat -d 'print path<TAB>value lines, for grep and diff'
+complete -c aas-show -l html -d 'print a data sheet: one web page that needs no network'
+complete -c aas-show -l embed -x -d '--html: most bytes of attachments in the page (default 16M)'
 complete -c aas-show -s a -l all -d 'also show all other fields, and the concept descriptions'
 complete -c aas-show -l lang -x -d 'the language of texts (default: the locale\'s; with --flat, all)'
 complete -c aas-show -l max-size -x -d 'most bytes in a package, unpacked (default 64G)'

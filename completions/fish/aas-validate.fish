@@ -2,7 +2,7 @@
 complete -c aas-validate -l metamodel -x -a '1.0 2.0 3.0 3.1 3.2' -d 'the version that the partner needs'
 complete -c aas-validate -l as -x -d 'the root is of this class, such as Property'
 complete -c aas-validate -l template -r -F -d 'also check submodels against these templates; repeatable'
-complete -c aas-validate -l format -x -a 'text json sarif junit' -d 'the form of the report (default: text)'
+complete -c aas-validate -l format -x -a 'text json sarif junit html' -d 'the form of the report (default: text)'
 complete -c aas-validate -l json -d 'the same as --format json'
 complete -c aas-validate -l strict -d 'warnings fail too'
 complete -c aas-validate -l portable -d 'also warn of what is valid but breaks widespread software'
