@@ -18,7 +18,7 @@ SHARED_OPTIONS="
 --cafile FILE: $CLIENTS
 --cert FILE: aasx-sign $CLIENTS
 --force: aas-convert aasx-pack aasx-unpack aas-set
---format text|json|sarif|junit: aas-import aas-validate
+--format text|json|sarif|junit|html: aas-import aas-validate
 --grace T: i40-bid i40-send
 --id ID: i40-bid i40-plc $CLIENTS
 --ignore RULE: aas-import aas-validate

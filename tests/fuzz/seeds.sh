@@ -53,6 +53,7 @@ seed_convert() {
 
 seed_partner() {
     seed_convert
+    seed_package
 }
 
 seed_values() {
