@@ -63,7 +63,7 @@ struct writer *writer_new(version_set versions, const struct write_options *opti
     writer->options = *options;
     writer->schema = schema_for(versions);
     writer->environment = &writer->schema->layouts[CLASS_ENVIRONMENT];
-    if (!options->keeps_list_order || options->format == FORMAT_XML)
+    if (!options->keeps_list_order || (options->format == FORMAT_XML && !(versions & RELEASE_CANDIDATES)))
         place_all_lists(writer);
     return writer;
 }

@@ -18,7 +18,8 @@ struct write_options {
     uint64_t indent_limit;
     /* Each item is a root, and is written as one, without an environment. XML has room for one only. */
     bool keeps_roots;
-    /* JSON has the lists of an environment as their first items came, and not as the metamodel has them. */
+    /* The lists of an environment stand as their first items came, unless an XML schema prescribes the order.
+     */
     bool keeps_list_order;
 };
 

@@ -86,7 +86,7 @@ void notice_finding(struct notices *notices, const struct finding *finding)
 
 void notice_flaw(struct notices *notices, const struct flaw *flaw)
 {
-    notices->losses += flaw->content_lost;
+    notices->losses += flaw->content_lost && flaw->kind != FLAW_PADDED_TEXT;
     if (flaw->content_lost)
         tell_at(notices, SEVERITY_WARNING, "left out", flaw->node, flaw->position, flaw->message);
 }

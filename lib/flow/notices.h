@@ -27,7 +27,7 @@ struct notices {
     enum flood flood;
     size_t errors;
     size_t warnings;
-    size_t losses; /* of content, by notice_flaw and notice_loss */
+    size_t losses; /* of content other than white space */
     struct folds folds;
 };
 

@@ -72,18 +72,24 @@ setup() {
 
 @test "in each vendor's file one change changes one line, and no other part" {
     need_shared
-    local file path count=0
+    local file path lines count=0
     while read -r file; do
         aas-show --flat --all "$file" >before 2>/dev/null || continue
         path=$(awk -F '\t' '{ seen[$1]++; value[$1] = $2 } $1 ~ /#valueType$/ && $2 ~ /string$/ { order[++n] = substr($1, 1, length($1) - 10) }
             END { for (i = 1; i <= n; i++) if (seen[order[i]] == 1) { print order[i]; exit } }' before)
+        lines=2
+        if [[ -z $path ]]; then
+            lines=1
+            path=$(awk -F '\t' '$2 == "Submodel" && !found { print id "#description@eo"; found = 1 } { id = $2 }' before)
+        fi
         [[ -n $path ]] || continue
         echo "$file: $path"
         cp "$file" out
         aas-set -o out out "$path=changed"
-        equals "$(aas-show --flat --all out 2>/dev/null | diff before - | grep -c '^[<>]')" 2
+        equals "$(aas-show --flat --all out 2>/dev/null | diff before - | grep -c '^[<>]')" "$lines"
         [[ $file != *.aasx ]] || equals "$(other_parts "$file" out | wc -w)" 1
         count=$((count + 1))
     done < <(find "$SHARED/corpus/field" -type f \( -name '*.aasx' -o -name '*.json' -o -name '*.xml' \) | sort)
-    ((count >= 40))
+    echo "$count files"
+    ((count >= 45))
 }

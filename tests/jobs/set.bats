@@ -166,6 +166,9 @@ Operation.Parts.Feeds.Delay=PT5S' --values values.json
     aas-validate out
     equals "$(aas-set - 'Sm#kind=Instance' <model.txt | jq -r '.submodels[0].kind')" Instance
     sed 's,</id>,&<id>urn:t</id>,' model.txt >twice.xml
+    xml_submodel '<entity><idShort>Ee</idShort><specificAssetIds><name>n</name></specificAssetIds></entity>' >stray.xml
+    changes stray.xml 'Sm#kind=Instance' 'Sm#kind=Instance'
+    contains "$(<out)" '<name>n</name>'
     refuses 'would lose' twice.xml 'Sm#kind=Instance'
 }
 

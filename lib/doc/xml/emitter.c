@@ -132,6 +132,17 @@ static bool lacks_element(const struct emitter *emitter, const struct node *obje
     return true;
 }
 
+/* A text that stood in a list of XML under a wrong name keeps that name, which is all that tells its meaning.
+ */
+static const char *stray_element(const struct emitter *emitter, const struct node *item,
+                                 const struct field_row *row)
+{
+    return item->kind == NODE_STRING && item->flags & NODE_REPORTED && item->name &&
+                   is_element_name(item->name)
+               ? item->name
+               : class_element(emitter, row->class);
+}
+
 static void emit_item(const struct emitter *emitter, const struct node *item, const struct field_row *row,
                       struct tag list)
 {
@@ -141,7 +152,7 @@ static void emit_item(const struct emitter *emitter, const struct node *item, co
         emit_object(emitter, item,
                     inner_tag(list, class_element(emitter, (enum model_class)item->class), row->item_space));
     else
-        emit_undescribed(emitter, item, inner_tag(list, class_element(emitter, row->class), row->item_space));
+        emit_undescribed(emitter, item, inner_tag(list, stray_element(emitter, item, row), row->item_space));
 }
 
 void emit_xml_item(const struct emitter *emitter, const struct node *item, const struct field_row *row,
