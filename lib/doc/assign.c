@@ -73,10 +73,11 @@ static void shape(struct way *way, struct node *node)
                                       .position = node->position});
 }
 
-/* The name that an older version has for this field of ValueOnly. */
+/* The name that an older version has for this field. */
 static enum field field_in(const struct layout *layout, const struct node *object, enum field field)
 {
-    const enum field older = field == FIELD_CONTENT_TYPE      ? FIELD_MIME_TYPE
+    const enum field older = field == FIELD_DESCRIPTION       ? FIELD_DESCRIPTIONS
+                             : field == FIELD_CONTENT_TYPE    ? FIELD_MIME_TYPE
                              : field == FIELD_GLOBAL_ASSET_ID ? FIELD_ASSET
                                                               : field;
 

@@ -103,7 +103,7 @@ static const struct node *fitted_list(const struct emitter *emitter, struct aren
         list->first = copy_of(arena, member);
         return list;
     }
-    if (!member->first && !(row->flags & ROW_EMPTY_IN_XML))
+    if (!member->first && !(row->flags & ROW_EMPTY_IN_XML) && !row->required)
         return NULL;
     if (!(row->flags & (ROW_XML_SINGLE | ROW_XML_PROPERTY)) && row->class != CLASS_PERMISSIONS_PER_OBJECT)
         return member;
