@@ -80,7 +80,7 @@ setup() {
         lines=2
         if [[ -z $path ]]; then
             lines=1
-            path=$(awk -F '\t' '$2 == "Submodel" && !found { print id "#description@eo"; found = 1 } { id = $2 }' before)
+            path=$(sed -n 's/#modelType\tSubmodel$/#description@eo/p' before | uniq -u | sed -n 1p)
         fi
         [[ -n $path ]] || continue
         echo "$file: $path"
