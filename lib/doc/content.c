@@ -125,10 +125,19 @@ bool content_counts(const struct node *member, const struct content_rules *rules
 
 uint64_t content_field_key(const struct node *member)
 {
-    /* JSON has two names for some fields of the older versions, and XML one. */
-    if (member->field != FIELD_UNKNOWN)
+    /* The older versions have two names for some fields. */
+    switch (member->field) {
+    case FIELD_ANNOTATION:
+    case FIELD_ASSET_IDENTIFICATION_MODEL:
+    case FIELD_BILL_OF_MATERIAL:
+    case FIELD_DESCRIPTIONS:
         return member->row ? member->row->xml_name : member->field;
-    return hash_bytes(0, node_name(member), strlen(node_name(member)));
+    case FIELD_CONSTRAINTS:
+        return FIELD_QUALIFIERS;
+    default:
+        return member->field != FIELD_UNKNOWN ? member->field
+                                              : hash_bytes(0, node_name(member), strlen(node_name(member)));
+    }
 }
 
 static uint64_t digest_scalar(struct digesting *digesting, const struct node *scalar)
