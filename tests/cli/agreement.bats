@@ -4,6 +4,7 @@ load ../helpers/common
 load ../helpers/broker
 
 PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify aas-set'
+PACKAGE_READERS+=' aas-diff'
 CLIENTS='i40-listen i40-send'
 
 # Each option whose name or letter several tools have, as their --help gives it. A second row for one
@@ -22,7 +23,7 @@ SHARED_OPTIONS="
 --grace T: i40-bid i40-send
 --id ID: i40-bid i40-plc $CLIENTS
 --ignore RULE: aas-import aas-validate
---json: aas-validate aasx-unpack aasx-verify
+--json: aas-diff aas-validate aasx-unpack aasx-verify
 --keepalive T: $CLIENTS
 --key FILE: aasx-sign $CLIENTS
 --lang TAG: aas-convert aas-filter aas-show aas-set
@@ -44,6 +45,8 @@ SHARED_OPTIONS="
 --to ID: i40-bid
 --topic TOPIC: $CLIENTS
 --user NAME: $CLIENTS
+--values: aas-diff
+--values FILE: aas-set
 --wait T: i40-bid i40-plc
 --wait-for-broker: $CLIENTS"
 
@@ -125,7 +128,15 @@ options_of_all() {
 }
 
 @test "the readers are all tools that take a file" {
-    equals "$(printf '%s\n' "${READERS[@]%% *}" i40-listen | sort -u)" "$(list_tools | sort)"
+    equals "$(printf '%s\n' "${READERS[@]%% *}" aas-diff i40-listen | sort -u)" "$(list_tools | sort)"
+}
+
+@test "aas-diff, whose status 1 means a difference, gives 2 for all that it cannot read" {
+    ends 2 'cannot open missing: No such file or directory' aas-diff signed.aasx missing
+    ends 2 'cannot read motor: Is a directory' aas-diff motor signed.aasx
+    ends 2 motor/manual.pdf aas-diff signed.aasx motor/manual.pdf
+    ends 2 '' aas-diff --max-parts 1 signed.aasx signed.aasx
+    contains "$stderr" 'raise --max-parts'
 }
 
 @test "a missing file is status 2" {

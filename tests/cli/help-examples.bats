@@ -27,6 +27,12 @@ files_for_aas-convert() {
     cp "$SAMPLES/faulty/export.json" .
 }
 
+files_for_aas-diff() {
+    motor
+    for name in old new motor-1 motor-2; do cp motor.aasx "$name.aasx"; done
+    git init -q
+}
+
 files_for_aas-filter() {
     motor
     jq '.submodels[0].submodelElements += [{modelType: "Property", idShort: "PurchasePrice", valueType: "xs:int"}]' \

@@ -20,6 +20,7 @@ PRINTERS=(
     'aas-convert --repair --metamodel 3.0 old/pump.xml'
     'aas-filter --prune motor.aasx'
     'aas-set motor.aasx Nameplate.SerialNumber=7'
+    'aas-diff motor/nameplate.json motor.aasx'
     'aas-show --lang en motor.aasx'
     'aas-show --flat --all motor/technical-data.xml'
     'aas-import aml engineering/plant.aml'
@@ -188,7 +189,7 @@ results() {
 
 @test "a German locale changes no byte of any result" {
     results >../usual
-    equals "$(grep -ac '^status ' ../usual)" 1
+    equals "$(grep -ac '^status ' ../usual)" 2 # the faulty files, and aas-diff
     cp -R "$BATS_FILE_TMPDIR/files/out" .
     localedef -i de_DE -f UTF-8 ../de_DE.UTF-8
     (

@@ -19,7 +19,7 @@ status=0
 words() (
     cd "$here/../../lib"
     case $1 in
-    json | xml | convert | partner) cat model/{class.h,field.h,type.c,xsd.c,version.c} check/template/qualifiers.c ;;
+    json | xml | convert | diff | partner) cat model/{class.h,field.h,type.c,xsd.c,version.c} check/template/qualifiers.c ;;
     values) cat model/{language_tag,xsd_number,xsd_calendar}.c ;;
     package | archive) cat package/*.c ;;
     signature) cat package/{aasx.c,digest.c,digest.h} package/signature/*.[ch] ;;

@@ -51,6 +51,10 @@ seed_convert() {
     seed_xml
 }
 
+seed_diff() {
+    seed_convert
+}
+
 seed_partner() {
     seed_convert
     seed_package

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "package/confine.h"
+#include "package/beside.h"
 #include "package/media.h"
 #include "package/name.h"
 
@@ -131,43 +131,6 @@ static struct attachment take_from_package(struct attachments *attachments, cons
     return attachment;
 }
 
-/* A path such as /aasx/files/a.pdf tells where the file is to be in the package. In the folder it may lack
-   the first folder, or the first two. */
-static enum confinement search(const char *folder, const char *path, char **real)
-{
-    const char *rest = path + strspn(path, "/");
-    enum confinement place = confine(folder, rest, real);
-
-    for (int dropped = 0; dropped < 2 && text_starts_with(path + strspn(path, "/"), "aasx/"); dropped++) {
-        if (place != FILE_ABSENT || !strchr(rest, '/'))
-            break;
-        rest = strchr(rest, '/') + 1;
-        place = confine(folder, rest, real);
-    }
-    return place;
-}
-
-/* A value is a URI reference, or just a path; either may end in a fragment. */
-static void list_readings(struct string_list *readings, const char *reference)
-{
-    char *path = xstrdup(reference);
-
-    for (char *backslash = path; (backslash = strchr(backslash, '\\'));)
-        *backslash = '/';
-    for (char *fragment = strchr(path, '#');; fragment = NULL) {
-        char *decoded = percent_decode(path);
-
-        string_list_add(readings, decoded);
-        if (!text_equals(decoded, path))
-            string_list_add(readings, path);
-        free(decoded);
-        if (!fragment)
-            break;
-        *fragment = '\0';
-    }
-    free(path);
-}
-
 /* The part name for a file with this path, which the caller frees. */
 static char *wanted_name_for(const char *path)
 {
@@ -246,26 +209,22 @@ static struct attachment take_from_folder(struct attachments *attachments, const
                                           const char *type)
 {
     struct attachment attachment = {.state = ATTACHMENT_MISSING};
-    struct string_list readings = {0};
+    char *path = NULL;
+    char *real = NULL;
+    const enum confinement place =
+        beside_find(attachments->folder, reference_local_path(value), &path, &real);
 
-    list_readings(&readings, reference_local_path(value));
-    for (size_t i = 0; i < readings.count && attachment.state == ATTACHMENT_MISSING; i++) {
-        const char *path = readings.items[i];
-        char *real = NULL;
-        const enum confinement place = search(attachments->folder, path, &real);
-
-        if (place == FILE_OUTSIDE)
-            attachment.state = ATTACHMENT_OUTSIDE;
-        if (place == FILE_BARRED)
-            attachment.state = ATTACHMENT_BARRED;
-        if (place == FILE_INSIDE) {
-            attachment =
-                stored_as(attachments, take_file(attachments, path, real, type), value_fragment(value, path));
-            attachment.path = arena_keep(&attachments->arena, real);
-        }
-        free(real);
+    if (place == FILE_OUTSIDE)
+        attachment.state = ATTACHMENT_OUTSIDE;
+    if (place == FILE_BARRED)
+        attachment.state = ATTACHMENT_BARRED;
+    if (place == FILE_INSIDE) {
+        attachment =
+            stored_as(attachments, take_file(attachments, path, real, type), value_fragment(value, path));
+        attachment.path = arena_keep(&attachments->arena, real);
     }
-    string_list_free(&readings);
+    free(path);
+    free(real);
     return attachment;
 }
 
