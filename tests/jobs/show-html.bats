@@ -70,6 +70,7 @@ page_of() {
 }
 
 @test "a reference is a link where the page has its target, also further down and in a list" {
+    # shellcheck disable=SC2016 # the variable is one of jq
     run -0 page_of '("1", "2") as $index | {modelType: "ReferenceElement", idShort: "To\($index)", value: {keys: [
         {type: "Submodel", value: "urn:sm"}, {type: "SubmodelElementList", value: "Sizes"}, {type: "Property", value: $index}]}}
         | ., if $index == "2" then {modelType: "SubmodelElementList", idShort: "Sizes",

@@ -245,12 +245,15 @@ static void add_section(struct sheet *sheet, const struct node *item)
 
     buffer_add_text(html, chapter || !item->parent ? "<details open" : "<details");
     anchors_add_id(&cells->anchors, html, key);
+    buffer_add_text(html, "><summary");
+    html_add(html, " title=\"",
+             text_for_reader(node_field(item, FIELD_DESCRIPTION), sheet->options->languages), "\"");
     if (chapter) {
-        buffer_printf(html, "><summary><h2 id=\"s%zu\">", ++sheet->chapter_count);
+        buffer_printf(html, "><h2 id=\"s%zu\">", ++sheet->chapter_count);
         cells_add_words(cells, chapter->name);
         sheet->chapter = chapter->next;
     } else {
-        buffer_add_text(html, "><summary><h2>");
+        buffer_add_text(html, "><h2>");
         cells_add_name(cells, item);
     }
     buffer_add_text(html, "</h2>");
@@ -261,9 +264,6 @@ static void add_section(struct sheet *sheet, const struct node *item)
     buffer_add_text(html, "</summary>\n");
     if (sheet->options->all || !chapter)
         cells_add_fields(cells, item);
-    else
-        html_add(html, "<p class=\"soft\">",
-                 text_for_reader(node_field(item, FIELD_DESCRIPTION), sheet->options->languages), "</p>\n");
     rows_add_children(&sheet->rows, item, key);
     buffer_add_text(html, "</details>\n");
 }
