@@ -44,7 +44,6 @@ static const struct cli_option options[] = {
      .list = &settings.expressions},
     {"json", NULL, "print the ValueOnly form, a line for each match", .flag = &settings.json},
     {"csv", NULL, "print a row for each file; without -e, all values", .flag = &settings.csv},
-    {"describe", NULL, "with all values, also their types and semantic ids", .flag = &settings.get.describes},
     {"lang", "TAG", "one language of each text (default: all)", .text = &settings.get.language},
     {"raw", NULL, "keep line breaks in values, in place of \\n", .flag = &settings.get.is_raw},
     {"with-filename", NULL, "start each line with the file and a tab", 'H',
@@ -99,8 +98,6 @@ static void check_usage(size_t operand_count)
 
     if (settings.json && settings.csv)
         cli_usage_error("give only one of --json and --csv");
-    if (settings.get.describes && (!settings.csv || settings.expressions.count))
-        cli_usage_error("--describe is for --csv without -e");
     if (settings.csv && (settings.get.is_raw || settings.get.names_files))
         cli_usage_error(
             "--csv always has the file and the exact values; leave out --raw and --with-filename");

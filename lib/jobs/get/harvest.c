@@ -5,6 +5,7 @@
 #include "doc/elements.h"
 #include "doc/path_search.h"
 #include "doc/source.h"
+#include "jobs/get/columns.h"
 #include "jobs/get/json.h"
 #include "jobs/get/text.h"
 
@@ -30,9 +31,7 @@ struct gathering {
     struct path_trail trail;
     struct buffer scratch;
 
-    struct buffer columns; /* where all values are asked for */
-    struct map submodel_names;
-    struct arena names;
+    struct columns columns; /* where all values are asked for */
 
     struct suggestion suggestion;
     size_t candidates;
@@ -123,22 +122,6 @@ static void search(struct gathering *gathering, const struct node *item)
     }
 }
 
-/* The second submodel of one name goes by its id. */
-static void add_columns(struct gathering *gathering, const struct node *submodel)
-{
-    struct buffer *path = &gathering->scratch;
-
-    buffer_clear(path);
-    path_enter_referable(path, submodel);
-
-    const char *name = arena_keep(&gathering->names, path->data);
-
-    if (map_add(&gathering->submodel_names, name, path->length, gathering) && node_text(node_id(submodel)))
-        name = node_id(submodel)->text;
-    texts_add_columns(&gathering->columns, submodel, name, gathering->options->language,
-                      gathering->options->describes);
-}
-
 static void add_answer(struct buffer *records, const struct query *query, struct matches *alternatives)
 {
     const struct matches *best = alternatives;
@@ -169,10 +152,7 @@ static void end_record(struct gathering *gathering)
         add_answer(&harvest->records, &gathering->options->queries[i], alternatives);
         alternatives += gathering->options->queries[i].paths.count;
     }
-    buffer_add(&harvest->records, gathering->columns.data, gathering->columns.length);
-    buffer_clear(&gathering->columns);
-    map_free(&gathering->submodel_names);
-    arena_reset(&gathering->names);
+    columns_finish(&gathering->columns, &harvest->records);
     gathering->is_open = false;
     if (harvest->pass_on)
         harvest->pass_on(harvest->context, harvest);
@@ -194,8 +174,8 @@ static bool on_item(void *context, const struct document *document, struct node 
     struct gathering *gathering = context;
 
     (void)error;
-    if (!gathering->options->query_count && item->class == CLASS_SUBMODEL)
-        add_columns(gathering, item);
+    if (!gathering->options->query_count)
+        columns_add(&gathering->columns, item);
     /* A semantic id is meant for the elements, and not for the concept that has it as its id. */
     if (gathering->options->query_count &&
         (item->class != CLASS_CONCEPT_DESCRIPTION || document->class != CLASS_ENVIRONMENT))
@@ -245,6 +225,7 @@ void harvest_file(struct harvest *harvest, const char *path)
     for (size_t i = 0; i < options->query_count; i++)
         path_count += options->queries[i].paths.count;
     gathering.matches = xcalloc(path_count + 1, sizeof *gathering.matches);
+    gathering.columns.language = options->language;
     gathering.suggestion.word = path_count ? options->queries->paths.items[0] : "";
     if (source_walk(&source, &handler, &harvest->error)) {
         harvest->error.status = STATUS_OK;
@@ -257,9 +238,7 @@ void harvest_file(struct harvest *harvest, const char *path)
     free(gathering.matches);
     path_trail_free(&gathering.trail);
     buffer_free(&gathering.scratch);
-    buffer_free(&gathering.columns);
-    map_free(&gathering.submodel_names);
-    arena_free(&gathering.names);
+    columns_free(&gathering.columns);
 }
 
 void harvest_free(struct harvest *harvest)

@@ -19,7 +19,6 @@ struct get_options {
     size_t query_count; /* 0 with GET_CSV asks for all values */
     enum get_format format;
     const char *language; /* NULL for all */
-    bool describes;       /* all values come with their types and semantic ids */
     bool is_raw;          /* line breaks within a line stay */
     bool names_files;
     bool is_terminal;

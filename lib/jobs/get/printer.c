@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "doc/table/csv_writer.h"
 #include "doc/table/rows.h"
+#include "jobs/get/columns.h"
 #include "jobs/get/text.h"
 
 #include <stdlib.h>
@@ -158,12 +159,28 @@ bool printer_has_seen(const struct printer *printer, const char *name)
     return column && column->is_seen;
 }
 
+static void put_descriptions_last(struct printer *printer)
+{
+    struct column **later = arena_allocate(&printer->arena, printer->column_count * sizeof(struct column *));
+    size_t value_count = 0;
+    size_t later_count = 0;
+
+    for (size_t i = 0; i < printer->column_count; i++)
+        if (column_describes(printer->columns[i]->name))
+            later[later_count++] = printer->columns[i];
+        else
+            printer->columns[value_count++] = printer->columns[i];
+    for (size_t i = 0; i < later_count; i++)
+        printer->columns[value_count + i] = later[i];
+}
+
 static bool add_waiting_rows(struct printer *printer, struct error *error)
 {
     struct spool *waiting = &printer->waiting;
     struct buffer records = {0};
     bool going = true;
 
+    put_descriptions_last(printer);
     add_header(printer);
     while (going && !printer->has_failed && waiting->taken < spool_size(waiting)) {
         size_t size, offset = 0, length;

@@ -3,11 +3,11 @@
 #include "base/text.h"
 #include "doc/elements.h"
 #include "doc/language.h"
-#include "doc/path.h"
+
 #include "jobs/get/json.h"
 
-/* Each text has its length in front. Returns where that stands, for end_text. */
-static size_t begin_text(struct buffer *texts)
+/* Each text has its length in front. */
+size_t begin_text(struct buffer *texts)
 {
     const size_t start = texts->length;
 
@@ -15,7 +15,7 @@ static size_t begin_text(struct buffer *texts)
     return start;
 }
 
-static void end_text(struct buffer *texts, size_t start)
+void end_text(struct buffer *texts, size_t start)
 {
     const size_t length = texts->length - start - sizeof length;
 
@@ -40,13 +40,7 @@ const char *texts_take(const struct buffer *texts, size_t *offset, size_t *lengt
     return text;
 }
 
-static bool has_content(const struct node *node)
-{
-    return node && node->kind != NODE_NULL && node->length;
-}
-
-/* The id of a reference with one key, unless it would read as something else; or NULL. */
-static const char *bare_id(const struct node *reference)
+const char *bare_id(const struct node *reference)
 {
     const struct node *keys = node_list(reference, FIELD_KEYS);
     const char *id = keys && keys->length == 1 ? reference_first_value(reference) : NULL;
@@ -114,23 +108,11 @@ static void add_own_value(struct buffer *texts, const struct node *node)
         end_text(texts, start);
 }
 
-static bool is_container(const struct node *node)
-{
-    return node->class == CLASS_SUBMODEL || node->class == CLASS_SUBMODEL_ELEMENT_COLLECTION ||
-           node->class == CLASS_SUBMODEL_ELEMENT_LIST;
-}
-
-/* NULL stands for all. */
-static const struct node *chosen_text(const struct node *list, const char *language)
+const struct node *chosen_text(const struct node *list, const char *language)
 {
     const struct node *best = language ? best_translation(list, language) : NULL;
 
     return best || !language ? best : node_first(list);
-}
-
-static bool is_wanted(const struct node *text, const struct node *chosen)
-{
-    return !chosen || text == chosen;
 }
 
 void texts_add_values(struct buffer *texts, const struct node *node, const char *language)
@@ -142,7 +124,7 @@ void texts_add_values(struct buffer *texts, const struct node *node, const char 
         const struct node *chosen = chosen_text(list, language);
 
         node_foreach (text, list)
-            if (is_wanted(text, chosen))
+            if (!chosen || text == chosen)
                 add_own_value(texts, text);
     } else if (!is_container(node)) {
         add_own_value(texts, node);
@@ -150,98 +132,4 @@ void texts_add_values(struct buffer *texts, const struct node *node, const char 
     if (node_is_a(node, CLASS_REFERABLE))
         element_foreach (element, node)
             texts_add_values(texts, element, language);
-}
-
-struct columns {
-    struct buffer *texts;
-    struct buffer path;
-    const char *language;
-    bool describes;
-};
-
-/* A bare id comes back as such a reference, so any other is written in full. */
-static bool is_plain_reference(const struct node *reference)
-{
-    return bare_id(reference) && !node_field(reference, FIELD_REFERRED_SEMANTIC_ID) &&
-           !node_says(node_field(reference, FIELD_TYPE), "ModelReference") &&
-           node_says(node_field(node_first(node_list(reference, FIELD_KEYS)), FIELD_TYPE), "GlobalReference");
-}
-
-static void add_column(struct columns *columns, const char *sign, const char *step, const struct node *node)
-{
-    if (!has_content(node))
-        return;
-
-    size_t start = begin_text(columns->texts);
-
-    buffer_add(columns->texts, columns->path.data, columns->path.length);
-    buffer_add_text(columns->texts, sign);
-    buffer_add_text(columns->texts, step);
-    end_text(columns->texts, start);
-    start = begin_text(columns->texts);
-    if (node->class == CLASS_REFERENCE && !is_plain_reference(node))
-        json_add_normal(columns->texts, node);
-    else
-        add_field(columns->texts, node);
-    end_text(columns->texts, start);
-}
-
-static void add_translations(struct columns *columns, const struct node *list)
-{
-    const struct node *chosen = chosen_text(list, columns->language);
-
-    node_foreach (text, list) {
-        const char *tag = node_field_text(text, FIELD_LANGUAGE);
-
-        if (is_wanted(text, chosen))
-            add_column(columns, tag && *tag ? "@" : "", tag ? tag : "", node_field(text, FIELD_TEXT));
-    }
-}
-
-static void add_field_columns(struct columns *columns, const struct node *element)
-{
-    static const enum field fields[] = {
-        FIELD_MIN,      FIELD_MAX,         FIELD_FIRST,           FIELD_SECOND,
-        FIELD_OBSERVED, FIELD_ENTITY_TYPE, FIELD_GLOBAL_ASSET_ID, FIELD_SPECIFIC_ASSET_IDS,
-        FIELD_VALUE_ID};
-    const struct node *value = node_field(element, FIELD_VALUE);
-
-    if (element->class == CLASS_MULTI_LANGUAGE_PROPERTY)
-        add_translations(columns, node_list(element, FIELD_VALUE));
-    else
-        add_column(columns, "", "", value);
-    if (has_content(value)) {
-        add_column(columns, "#", "contentType", node_field(element, FIELD_CONTENT_TYPE));
-        add_column(columns, "#", "contentType", node_field(element, FIELD_MIME_TYPE));
-    }
-    for (size_t i = 0; i < COUNT_OF(fields); i++)
-        add_column(columns, "#", field_name(fields[i]), node_field(element, fields[i]));
-}
-
-static void add_element_columns(struct columns *columns, const struct node *owner)
-{
-    element_foreach (element, owner) {
-        const size_t length = path_enter_referable(&columns->path, element);
-        const size_t start = columns->texts->length;
-
-        if (!is_container(element))
-            add_field_columns(columns, element);
-        if (element->class != CLASS_OPERATION)
-            add_element_columns(columns, element);
-        if (columns->describes && columns->texts->length > start) {
-            add_column(columns, "#", "valueType", node_field(element, FIELD_VALUE_TYPE));
-            add_column(columns, "#", "semanticId", node_field(element, FIELD_SEMANTIC_ID));
-        }
-        buffer_set_length(&columns->path, length);
-    }
-}
-
-void texts_add_columns(struct buffer *texts, const struct node *submodel, const char *name,
-                       const char *language, bool describes)
-{
-    struct columns columns = {.texts = texts, .language = language, .describes = describes};
-
-    buffer_add_text(&columns.path, name);
-    add_element_columns(&columns, submodel);
-    buffer_free(&columns.path);
 }
