@@ -39,6 +39,7 @@ PYTHON_MODULES = /usr/lib/python3/dist-packages
 PACKAGES_check += python3-sarif-python-om=$(PYTHON_MODULES)/sarif_om python3-pyte=$(PYTHON_MODULES)/pyte
 PACKAGES_check += python3-junitparser=$(PYTHON_MODULES)/junitparser
 PACKAGES_check += python3-yaml=$(PYTHON_MODULES)/yaml util-linux=setpriv
+PACKAGES_check += python3-xlsxwriter=$(PYTHON_MODULES)/xlsxwriter python3-openpyxl=$(PYTHON_MODULES)/openpyxl
 PACKAGES_check += xmlsec1 default-jdk-headless=javac binutils=readelf time=/usr/bin/time chromium
 PACKAGES_sanitize = $(PACKAGES_check)
 PACKAGES_coverage = $(PACKAGES_check) gcc gcovr

@@ -60,6 +60,33 @@ seed_partner() {
     seed_package
 }
 
+seed_cells() {
+    printf '%s\n' ja '-1.250,50' '1 250' 1,5E-3 1,250 '17. März 2026' '3/17/26 2:30:01,5 PM +0100' 03/2026 36:00:05 |
+        each_line cell
+}
+
+seed_table() {
+    local -r types=http://schemas.openxmlformats.org/officeDocument/2006/relationships
+    printf 'sep=;\r\nTitle;\r\nA;B\r\n\r\n"1\n""2";\x27=\xE4\r\n' >semicolons
+    printf 'A\tB\n7,5\t="007"\n' | iconv -t UTF-16 >wide
+    printf 'A,B\n1, "ä" \n' >commas
+    cat >workbook <<END
+--- _rels/.rels
+$(relationships $types/officeDocument=book)
+--- _rels/book.rels
+$(relationships $types/worksheet=sheet $types/styles=styles $types/sharedStrings=strings)
+--- book
+<workbook><workbookPr date1904="0"/><sheets><sheet name="A" id="r1"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>
+--- styles
+<s><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts><cellXfs><xf/><xf numFmtId="22"/><xf numFmtId="164"/></cellXfs></s>
+--- strings
+<sst><si><r><t>A_x000D__xD83D__xDE00_</t></r><rPh><t>b</t></rPh></si></sst>
+--- sheet
+<w><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c t="inlineStr"><is><t>B</t></is></c></row>
+<row><c s="1"><v>46098.5</v></c><c s="2"><v>1.5</v></c></row><row><c><f/><v>1.5E-7</v></c><c t="b"><v>1</v></c></row></sheetData></w>
+END
+}
+
 seed_values() {
     printf '%s\n' true -128 18446744073709551615 '+1.50E-3|0.0015' '12,5|-INF' 2024-02-29T24:00:00.0+14:00 \
         2031-04-20T10:00:00Z -0001-12-31Z 20.04.2031 23:59:59.5 --02-29 ---31 2024-12 -P1Y2M3DT4H5M6.7S \
