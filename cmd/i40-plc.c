@@ -1,21 +1,24 @@
-/* i40-plc: run recipes on the shells in a PLC, and let them bid. */
+/* i40-plc: run recipes on the shells in a PLC, let them bid, and read live values. */
 #include "base/escape.h"
 #include "base/setting.h"
 #include "base/text.h"
 #include "cli/console.h"
+#include "cli/limits.h"
 #include "cli/options.h"
 #include "i40/reader.h"
+#include "package/package.h"
+#include "plant/live/live.h"
 #include "plant/plc/requester.h"
 
 #include <unistd.h>
 
-enum mode { RUN, QUOTE, EXEC };
+enum mode { RUN, QUOTE, EXEC, READ };
 enum { TAKE_NEXT, WAIT_FOR_BEST };
 
 static struct {
     const char *plant;
     const char *id;
-    const char *via;
+    struct opcua_options opcua;
     const char *queue;
     const char *operation;
     struct string_list devices;
@@ -23,7 +26,16 @@ static struct {
     int64_t wait;
     int64_t poll;
     int64_t timeout;
-} settings = {.wait = 600000, .poll = 250, .timeout = 10000};
+    int64_t watch;
+    const char *output;
+    int format;
+    struct package_limits limits;
+} settings = {.wait = 600000,
+              .poll = 250,
+              .timeout = 10000,
+              .output = "-",
+              .format = FORMAT_NOT_CHOSEN,
+              .limits = PACKAGE_DEFAULT_LIMITS};
 
 static const struct cli_option options[] = {
     {"plant", "FILE", "the devices, with their endpoints and nodes", .text = &settings.plant},
@@ -37,42 +49,83 @@ static const struct cli_option options[] = {
     {"timeout", "T", "the limit for connecting, and for one call (default: 10)",
      .milliseconds = &settings.timeout},
     {"queue", "DIR", "where this host's requesters queue (or I40_PLC_QUEUE)", .text = &settings.queue},
-    {"via", "CMD", "the transport process (default: OPC UA through Node.js)", .text = &settings.via},
+    OPCUA_OPTIONS(settings.opcua),
+    {"watch", "T", "read: print each change as JSON, reading this often", .milliseconds = &settings.watch},
+    {"output", "FILE", "read: write here; a name in .aasx gives a package", 'o', .text = &settings.output},
+    {"to", "json|xml", "read: the format (default: json, or as -o suggests)", .choice = &settings.format},
+    PACKAGE_LIMIT_OPTIONS(settings.limits),
     {0},
 };
+
+static bool given[COUNT_OF(options)];
 
 static const struct cli_tool tool = {
     .name = "i40-plc",
     .usage = "run RECIPE --plant FILE [OPTION]...\n"
              "quote --plant FILE [OPTION]...\n"
-             "exec --plant FILE [OPTION]...",
+             "exec --plant FILE [OPTION]...\n"
+             "read --endpoint URL [OPTION]... [MODEL]",
     .summary =
         "Use the shells in a PLC: run a product's recipe on its devices, or let them bid through i40-bid.\n"
-        "run and exec print each call and its reply as a line of JSON.",
+        "run and exec print each call and its reply as a line of JSON.\n"
+        "read prints a model with the current values of its linked nodes.",
     .options = options,
     .examples = "i40-plc run glass.json --plant plant.json | jq -r .reply\n"
                 "plc='--plant plant.json --device mixer-1'\n"
                 "i40-listen |\n"
                 "  i40-bid provide offer.json --quote \"i40-plc quote $plc\" --exec \"i40-plc exec $plc\" |\n"
-                "  i40-send",
+                "  i40-send\n"
+                "aas-import aml bar.aml | i40-plc read --endpoint opc.tcp://127.0.0.1:4840 | aas-show",
+    .given = given,
 };
 
-static enum mode chosen_mode(struct cli_operands operands)
+static bool is_among(const char *name, const char *const *names)
 {
-    const char *verb = operands.count ? operands.items[0] : "";
-    const enum mode mode = text_equals(verb, "run") ? RUN : text_equals(verb, "quote") ? QUOTE : EXEC;
+    while (*names && !text_equals(name, *names))
+        names++;
+    return *names;
+}
 
-    if (mode == EXEC && !text_equals(verb, "exec"))
-        cli_usage_error("say run RECIPE, quote or exec");
-    if (operands.count != (mode == RUN ? 2 : 1))
-        cli_usage_error(mode == RUN ? "%s takes one recipe" : "%s reads its message from standard input",
-                        verb);
-    if (!settings.plant)
+static void check_options(enum mode mode, const char *verb)
+{
+    for (size_t i = 0; options[i].name; i++) {
+        const char *name = options[i].name;
+        const bool is_for_plant =
+            is_among(name, WORDS("plant", "id", "device", "operation", "busy", "wait", "poll", "queue"));
+
+        if (!given[i] || is_among(name, WORDS("timeout", "via")))
+            continue;
+        if (is_for_plant == (mode == READ))
+            cli_usage_error("--%s does not go with %s", name, verb);
+        if (settings.watch && is_among(name, WORDS("output", "to")))
+            cli_usage_error("--%s does not go with --watch, which prints lines of JSON", name);
+        if (text_equals(name, "watch") && (!settings.watch || settings.watch > INT32_MAX))
+            cli_usage_error("--watch takes more than no time, and at most 24 days");
+    }
+    if (mode != READ && !settings.plant)
         cli_usage_error("name the devices with --plant FILE");
     if (mode == RUN && settings.operation)
         cli_usage_error("--operation is for quote and exec; a recipe names its own");
     if (!settings.timeout || settings.timeout > INT32_MAX)
         cli_usage_error("--timeout takes more than no time, and at most 24 days");
+}
+
+static enum mode chosen_mode(struct cli_operands operands)
+{
+    const char *verb = operands.count ? operands.items[0] : "";
+    const enum mode mode = text_equals(verb, "run")     ? RUN
+                           : text_equals(verb, "quote") ? QUOTE
+                           : text_equals(verb, "read")  ? READ
+                                                        : EXEC;
+
+    if (mode == EXEC && !text_equals(verb, "exec"))
+        cli_usage_error("say run RECIPE, quote or exec, or read MODEL");
+    if (mode == READ && (operands.count > 2 || (operands.count == 1 && isatty(STDIN_FILENO))))
+        cli_usage_error("read takes one model; name a file, or pipe one in");
+    if (mode != READ && operands.count != (mode == RUN ? 2 : 1))
+        cli_usage_error(mode == RUN ? "%s takes one recipe" : "%s reads its message from standard input",
+                        verb);
+    check_options(mode, verb);
     return mode;
 }
 
@@ -125,7 +178,7 @@ static bool use_plant(enum mode mode, const struct plant *plant, const struct re
     struct decimal price;
 
     check_devices(plant);
-    if (!transport_open(&transport, settings.via, settings.timeout, error))
+    if (!transport_open(&transport, settings.opcua.via, settings.timeout, error))
         return false;
 
     const bool done = mode == QUOTE ? requester_quote(&requester, recipe, &price, error)
@@ -143,10 +196,33 @@ static bool use_plant(enum mode mode, const struct plant *plant, const struct re
     return false;
 }
 
+static enum status read_model(struct cli_operands operands)
+{
+    const char *path = operands.count > 1 ? operands.items[1] : "-";
+    const struct live_options live = {
+        .flow = {.output = settings.output,
+                 .format = settings.format,
+                 .limits = &settings.limits,
+                 .note = cli_note},
+        .opcua = &settings.opcua,
+        .timeout = settings.timeout,
+        .interval = settings.watch,
+    };
+    struct error error;
+    const bool done = settings.watch ? live_watch(path, &live, &error) : live_read(path, &live, &error);
+
+    string_list_free(&settings.opcua.endpoints);
+    return done ? STATUS_OK : cli_report(&error);
+}
+
 int main(int argc, char **argv)
 {
     const struct cli_operands operands = cli_parse(&tool, argc, argv);
     const enum mode mode = chosen_mode(operands);
+
+    if (mode == READ)
+        return cli_finish(read_model(operands));
+
     struct recipe recipe = {0};
     struct plant plant;
     struct error error;

@@ -12,6 +12,8 @@ export const DEVICES = {
     "mixer-2": { type: "Mixer", action: "Change", position: "8", support: { "4/Rum": 120, "4/Cola": 220, "4/Juice": 255 } },
 };
 
+export const NAMESPACE = "urn:example:bar";
+
 const RESERVATION_TIME = 2 * 60 * 1000;
 const CALLS_PER_ACTION = 2;
 
@@ -20,6 +22,8 @@ export class Bar {
     states = Object.fromEntries(Object.keys(DEVICES).map((id) => [id, { until: 0, calls: 0 }]));
     /** Where each requester's product stands. @type {Map<string, string | undefined>} */
     positions = new Map();
+    /** The variables that bar.aml links to, by their identifiers. @type {Record<string, number>} */
+    variables = { "storage.Glasses": 24, "mixer-1.Level": 700, "mixer-2.Level": 450.5 };
 
     /** @param {(device: string) => "stuck" | "broken" | undefined} [trouble] what ails a device at the moment */
     constructor(trouble = () => undefined) {
@@ -64,6 +68,8 @@ export class Bar {
             return "True/Stopped/Failed";
         }
         this.positions.set(requester, action === "Transport" ? values[3] : position);
+        if (action === "Give") this.variables["storage.Glasses"] -= Number(values[2]);
+        if (action === "Change") this.variables[`${device}.Level`] -= Number(values[2]);
         return "True/Stopped/Done";
     }
 }

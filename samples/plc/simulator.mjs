@@ -13,7 +13,7 @@ import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { X509Certificate } from "node:crypto";
 import { pathToFileURL } from "node:url";
-import { Bar, DEVICES } from "./bar.mjs";
+import { Bar, DEVICES, NAMESPACE } from "./bar.mjs";
 
 const [transportFolder, workFolder] = process.argv.slice(2);
 /** @type {{opcua: typeof import("node-opcua")}} */
@@ -79,6 +79,19 @@ for (const [device, { action }] of Object.entries(DEVICES)) {
     const object = namespace.addObject({ organizedBy: addressSpace.rootFolder.objects, browseName: device, nodeId: `s=${device}` });
 
     for (const name of ["Submodel", "Support", "Reserve", "Free", action]) addMethod(namespace, object, device, name);
+}
+
+const variables = addressSpace.registerNamespace(NAMESPACE);
+
+for (const name of Object.keys(bar.variables)) {
+    variables.addVariable({
+        componentOf: `ns=${namespace.index};s=${name.split(".")[0]}`,
+        browseName: name.split(".")[1],
+        nodeId: `s=${name}`,
+        dataType: "Double",
+        minimumSamplingInterval: 100,
+        value: { get: () => new opcua.Variant({ dataType: opcua.DataType.Double, value: bar.variables[name] }) },
+    });
 }
 await server.start();
 writeFileSync(join(workFolder, "server.pem"), new X509Certificate(server.getCertificate()).toString());

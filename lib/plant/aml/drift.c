@@ -3,18 +3,21 @@
 
 #include "base/escape.h"
 #include "base/text.h"
+#include "plant/aml/data_variables.h"
 #include "plant/aml/places.h"
 #include "plant/aml/vocabulary.h"
 #include "plant/caex/naming.h"
+#include "plant/opcua/qualifiers.h"
 
 struct comparison {
     const struct caex_file *file;
     struct places places;
     struct aml_index index;
+    struct data_links links;
     struct findings *findings;
 };
 
-/* The position is that of the object in the file, the path that of the place in the shell. */
+/* The position is that of the object in the file, the path that of the place in the shell, if any. */
 static void PRINTF_LIKE(5, 6)
     report(const struct comparison *comparison, enum rule rule, const struct caex *object,
            const struct place *place, const char *format, ...)
@@ -22,10 +25,11 @@ static void PRINTF_LIKE(5, 6)
     struct buffer path = {0};
     va_list arguments;
 
-    place_add_path(&path, place);
+    if (place)
+        place_add_path(&path, place);
     va_start(arguments, format);
-    caex_report(comparison->findings, rule, object ? object : comparison->file->root, buffer_text(&path),
-                format, arguments);
+    caex_report(comparison->findings, rule, object ? object : comparison->file->root,
+                place ? buffer_text(&path) : NULL, format, arguments);
     va_end(arguments);
     buffer_free(&path);
 }
@@ -62,8 +66,14 @@ static void compare_property(const struct comparison *comparison, const struct a
                              const struct caex *attribute, const struct place *property)
 {
     const char *unit = places_unit(&comparison->places, property);
+    const struct data_link *live = data_link_of(&comparison->links, attribute);
+    const char *node = qualifier_text(property->node, NODE_QUALIFIER);
 
-    if (!property_has_value(property->node, attribute))
+    if (node && live && live->node && !text_equals(node, live->node))
+        report_drift(comparison, &(struct aml_link){.aas_owns = false}, attribute, property, "the node of ",
+                     live->node, node);
+    /* A value that comes from a server belongs to neither side. */
+    if (!node && !live && !property_has_value(property->node, attribute))
         report_drift(comparison, link, attribute, property, "", caex_value(attribute),
                      node_field_text(property->node, FIELD_VALUE));
     if (unit && attribute->unit && !text_equals(unit, attribute->unit))
@@ -137,6 +147,19 @@ static void compare_submodel(struct comparison *comparison, const struct place *
             compare_link(comparison, &link, place);
 }
 
+/* A class may leave the source to its instances. */
+static void check_data_variables(const struct comparison *comparison)
+{
+    for (const struct data_link *link = comparison->links.first; link; link = link->next) {
+        const struct caex *top = link->variable;
+
+        while (top->parent->parent)
+            top = top->parent;
+        if (link->fault && (top->kind == CAEX_HIERARCHY || link->server))
+            report(comparison, RULE_AML_BROKEN_SOURCE, link->variable, NULL, "%s", link->fault);
+    }
+}
+
 static bool compare(struct comparison *comparison, const char *file_value, const char *name,
                     struct error *error)
 {
@@ -176,9 +199,12 @@ bool aml_check(const struct project *project, const char *file_value, const stru
 
     places_build(&comparison.places, environment);
     aml_index_build(&comparison.index, project->main);
+    data_links_find(&comparison.links, project->main);
 
     const bool done = compare(&comparison, file_value, environment_name, error);
 
+    check_data_variables(&comparison);
+    data_links_free(&comparison.links);
     findings_sort(findings);
     aml_index_free(&comparison.index);
     places_free(&comparison.places);

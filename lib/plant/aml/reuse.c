@@ -191,7 +191,7 @@ void aml_find_existing(struct selection *selection, const struct places *places,
     for (size_t i = 0; i < selection->attributes.count; i++) {
         const struct publication *item = &selection->attributes.items[i];
 
-        if (item->existing && !property_has_value(item->existing->node, item->object))
+        if (item->existing && !item->live && !property_has_value(item->existing->node, item->object))
             note_difference(item, note);
     }
     scoped_free(&matcher.table);

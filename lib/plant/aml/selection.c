@@ -16,7 +16,8 @@ struct selector {
     struct selection *selection;
     struct wildcards paths, roles, attributes, facets, aas_owned;
     struct wildcards facet_role;
-    struct scoped_map in_facet; /* the attributes and interfaces that a chosen facet lists */
+    struct scoped_map in_facet;    /* the attributes and interfaces that a chosen facet lists */
+    struct publications only_live; /* the measured attributes that have no value in the file */
     struct buffer scratch;
     note_function note;
     size_t notes;
@@ -48,15 +49,19 @@ static void warn_of_id(struct selector *selector, const struct caex *object)
                         : "it has no ID, so it is linked by its path, which breaks on renaming");
 }
 
-static void publish(struct selector *selector, struct publications *list, const struct caex *object,
-                    bool aas_owns)
+static void append(struct publications *list, struct publication item)
 {
-    if (!aml_fragment(&selector->scratch, object)) {
-        warn(selector, object, "it is left out, since a link to it would be longer than 2000 bytes");
+    list->items = grow_array(list->items, &list->capacity, list->count + 1, sizeof *list->items);
+    list->items[list->count++] = item;
+}
+
+static void publish(struct selector *selector, struct publications *list, struct publication item)
+{
+    if (!aml_fragment(&selector->scratch, item.object)) {
+        warn(selector, item.object, "it is left out, since a link to it would be longer than 2000 bytes");
         return;
     }
-    list->items = grow_array(list->items, &list->capacity, list->count + 1, sizeof *list->items);
-    list->items[list->count++] = (struct publication){.object = object, .aas_owns = aas_owns};
+    append(list, item);
 }
 
 static bool has_attributes(const struct caex *object)
@@ -108,12 +113,20 @@ static void visit_attribute(struct selector *selector, const struct caex *attrib
     /* One without a value is of use only to somebody who asks for it. */
     const bool asked = wildcards_given(&selector->attributes) || wildcards_given(&selector->facets);
 
-    if (!standing.named || !standing.in_facet ||
-        !(caex_value(attribute) || (asked && !has_attributes(attribute))))
+    if (!standing.named || !standing.in_facet)
+        return;
+
+    const bool is_of_use = caex_value(attribute) || (asked && !has_attributes(attribute));
+    const struct data_link *link = data_link_of(&selector->selection->links, attribute);
+    const struct publication item = {attribute, standing.aas_owns, .live = link && link->node ? link : NULL};
+
+    if (link && link->fault)
+        warn(selector, link->variable, link->fault);
+    if (!is_of_use && !item.live)
         return;
     if (attribute->rank > 1)
         warn(selector, attribute, "an attribute beside it has this name too, so other tools may not find it");
-    publish(selector, &selector->selection->attributes, attribute, standing.aas_owns);
+    publish(selector, is_of_use ? &selector->selection->attributes : &selector->only_live, item);
 }
 
 static void visit_members(struct selector *selector, const struct caex *holder, struct standing above)
@@ -145,7 +158,7 @@ static void publish_element(struct selector *selector, const struct caex *elemen
     visit_members(selector, element, standing);
     if (standing.named || selection->attributes.count > count) {
         warn_of_id(selector, element);
-        publish(selector, &selection->elements, element, standing.aas_owns);
+        publish(selector, &selection->elements, (struct publication){element, .aas_owns = standing.aas_owns});
     }
 }
 
@@ -268,8 +281,14 @@ bool aml_select(const struct caex_file *file, const struct aml_choice *choice, n
     selector.attributes = wildcards_new("--attribute", &choice->attributes);
     selector.aas_owned = wildcards_new("--aas-owns", &choice->aas_owned);
 
+    data_links_find(&selection->links, file);
+
     bool done = select_objects(&selector, file, error);
 
+    /* They come last, since scripts and references find the others by their index. */
+    for (size_t i = 0; i < selector.only_live.count; i++)
+        append(&selection->attributes, selector.only_live.items[i]);
+    free(selector.only_live.items);
     if (selector.notes > NOTE_LIMIT)
         note("%s: %zu more warnings of these kinds", file->name, selector.notes - NOTE_LIMIT);
     for (size_t i = 0; i < COUNT_OF(options); i++) {
@@ -287,4 +306,5 @@ void selection_free(struct selection *selection)
 {
     free(selection->attributes.items);
     free(selection->elements.items);
+    data_links_free(&selection->links);
 }

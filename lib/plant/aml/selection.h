@@ -4,7 +4,7 @@
 
 #include "base/list.h"
 #include "doc/node.h"
-#include "plant/caex/caex.h"
+#include "plant/aml/data_variables.h"
 
 /* Patterns, as in wildcards.h. Each list that is given must match; within a list any pattern will do. */
 struct aml_choice {
@@ -21,6 +21,7 @@ struct aml_choice {
 struct publication {
     const struct caex *object;
     bool aas_owns;
+    const struct data_link *live; /* the node that has the value, or NULL */
     const struct place *existing; /* what stands for it in another submodel, or NULL */
     const struct node *kept;      /* the Property of an earlier import whose value stays, or NULL */
 };
@@ -36,6 +37,7 @@ struct selection {
     struct publications elements;
     const struct caex *first; /* the first element to start from; NULL where the file has none */
     const struct caex *entry; /* the one that the whole stands for, or NULL */
+    struct data_links links;
 };
 
 /* Start with a zeroed selection, and free it even after a failure. */

@@ -49,6 +49,8 @@ static void build_property(struct writing *writing, const struct publication *it
     build_end(builder);
     build_original_name(builder, id_short, attribute->name);
     build_description(builder, attribute->description);
+    if (item->live)
+        build_node_link(builder, item->live->node, item->live->server);
     if (item->kept) {
         build_copy(builder, FIELD_EMBEDDED_DATA_SPECIFICATIONS,
                    node_field(item->kept, FIELD_EMBEDDED_DATA_SPECIFICATIONS));
@@ -171,6 +173,9 @@ static struct node *build_container(struct builder *builder, void *state)
     else if (!item->existing)
         build_entity(writing, object, name.text);
     build_relation(writing, item, position, name.text);
+    /* The Property of another submodel is never changed, so the node needs one here. */
+    if (item->existing && item->live)
+        build_property(writing, item, name.text);
     return end_container(builder);
 }
 

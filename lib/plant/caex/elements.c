@@ -5,6 +5,7 @@
 #include "doc/bind.h"
 #include "model/xsd.h"
 #include "plant/caex/naming.h"
+#include "plant/opcua/qualifiers.h"
 
 #define IEC_61360_TEMPLATE "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0"
 
@@ -151,6 +152,24 @@ void build_typed_value(struct builder *builder, const char *data_type, const cha
     strncat(name, xsd_type_name(type), sizeof name - sizeof "xs:");
     build_text(builder, FIELD_VALUE_TYPE, name);
     build_text(builder, FIELD_VALUE, type == XSD_STRING && exact_value ? exact_value : value);
+}
+
+void build_qualifier(struct builder *builder, const char *type, const char *value)
+{
+    if (!value)
+        return;
+    build_short_object(builder, FIELD_UNKNOWN);
+    build_word(builder, FIELD_TYPE, type);
+    build_typed_value(builder, NULL, value, NULL);
+    build_end(builder);
+}
+
+void build_node_link(struct builder *builder, const char *node, const char *server)
+{
+    build_array(builder, FIELD_QUALIFIERS);
+    build_qualifier(builder, NODE_QUALIFIER, node);
+    build_qualifier(builder, SERVER_QUALIFIER, server && *server ? server : NULL);
+    build_end(builder);
 }
 
 void build_file(struct builder *builder, const char *id_short, const char *semantic_id, const char *type,

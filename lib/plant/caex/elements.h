@@ -34,6 +34,10 @@ void build_unit(struct builder *builder, const char *name, const char *unit);
    with `exact_value`. Any of them may be NULL. */
 void build_typed_value(struct builder *builder, const char *data_type, const char *value,
                        const char *exact_value);
+/* An item of the open array of qualifiers. A NULL value adds nothing. */
+void build_qualifier(struct builder *builder, const char *type, const char *value);
+/* The qualifiers of a Property whose value is on a server. The server's name may be NULL. */
+void build_node_link(struct builder *builder, const char *node, const char *server);
 void build_file(struct builder *builder, const char *id_short, const char *semantic_id, const char *type,
                 const char *value);
 

@@ -1,6 +1,7 @@
 #include "plant/caex/naming.h"
 
 #include "base/memory.h"
+#include "base/quantity.h"
 #include "base/text.h"
 #include "base/utf8.h"
 #include "model/lexical.h"
@@ -53,6 +54,20 @@ void add_percent_encoded(struct buffer *out, const char *text, const char *also_
         else
             buffer_printf(out, "%%%02X", (unsigned char)*text);
     }
+}
+
+void add_node_namespace(struct buffer *out, const char *space)
+{
+    uint64_t index = 0;
+
+    buffer_add_text(out, parse_count(space, &index) ? "ns=" : "nsu=");
+    for (; *space; space++) {
+        if (*space == ';' || *space == '%')
+            buffer_add_text(out, *space == ';' ? "%3B" : "%25");
+        else
+            buffer_add_char(out, *space);
+    }
+    buffer_add_char(out, ';');
 }
 
 static void add_step(struct buffer *out, const char *text)

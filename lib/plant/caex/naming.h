@@ -22,6 +22,8 @@ struct id_short id_short_claim(struct scoped_map *taken, const void *scope, cons
 
 /* Encodes all but letters, digits, "-._~" and the characters in `also_plain`. */
 void add_percent_encoded(struct buffer *out, const char *text, const char *also_plain);
+/* The start of an OPC UA node id: "nsu=urn:plc;" for a URI, and "ns=3;" for a number. */
+void add_node_namespace(struct buffer *out, const char *space);
 
 /* An asset id that stays the same from one revision of a file to the next: `prefix`, a name and an ID,
    which may be NULL. */

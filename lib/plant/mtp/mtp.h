@@ -30,5 +30,6 @@ bool mtp_check_orders(struct input *input, struct findings *findings, struct err
 const char *mtp_type_id(struct arena *arena, const struct module *module, const struct mtp_options *options);
 bool add_services(struct flow *flow, const struct module *module, const char *id, const char *file_submodel,
                   struct error *error);
+bool add_live_values(struct flow *flow, const struct module *module, const char *id, struct error *error);
 
 #endif

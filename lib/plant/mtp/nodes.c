@@ -2,6 +2,7 @@
 
 #include "base/quantity.h"
 #include "base/text.h"
+#include "plant/caex/naming.h"
 
 /* The data type of the attribute tells the type of the identifier. */
 static char identifier_type(const struct caex *identifier)
@@ -21,20 +22,6 @@ static char identifier_type(const struct caex *identifier)
     return 's';
 }
 
-static void add_namespace(struct buffer *out, const char *space)
-{
-    uint64_t index = 0;
-
-    buffer_add_text(out, parse_count(space, &index) ? "ns=" : "nsu=");
-    for (; *space; space++) {
-        if (*space == ';' || *space == '%')
-            buffer_add_text(out, *space == ';' ? "%3B" : "%25");
-        else
-            buffer_add_char(out, *space);
-    }
-    buffer_add_char(out, ';');
-}
-
 bool item_node_id(struct buffer *out, const struct caex *item)
 {
     const struct caex *identifier = caex_child(item, CAEX_ATTRIBUTE, "Identifier");
@@ -47,7 +34,7 @@ bool item_node_id(struct buffer *out, const struct caex *item)
     /* Some writers give the whole node id. */
     if (!((text_starts_with(text, "ns=") || text_starts_with(text, "nsu=")) && strchr(text, ';'))) {
         if (space)
-            add_namespace(out, space);
+            add_node_namespace(out, space);
         buffer_add_char(out, identifier_type(identifier));
         buffer_add_char(out, '=');
     }

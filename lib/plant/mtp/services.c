@@ -85,16 +85,6 @@ static void end_group(const struct listing *listing, const struct group *group)
         end_container(listing->builder);
 }
 
-static void build_qualifier(struct builder *builder, const char *type, const char *value)
-{
-    if (!value)
-        return;
-    build_short_object(builder, FIELD_UNKNOWN);
-    build_word(builder, FIELD_TYPE, type);
-    build_typed_value(builder, NULL, value, NULL);
-    build_end(builder);
-}
-
 static void build_nodes(struct listing *listing, const struct caex *interface)
 {
     struct builder *builder = listing->builder;

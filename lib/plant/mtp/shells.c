@@ -132,7 +132,8 @@ bool mtp_import(const struct module *module, const struct mtp_options *options, 
         .asset_id = asset_id,
         .asset_kind = "Instance",
         .derived_from = type.id,
-        .submodels = {id_below(&arena, asset_id, "ProcessEquipmentAssembly")},
+        .submodels = {id_below(&arena, asset_id, "ProcessEquipmentAssembly"),
+                      id_below(&arena, asset_id, "ModuleValues")},
     };
 
     note_what_is_lost(module);
@@ -143,7 +144,8 @@ bool mtp_import(const struct module *module, const struct mtp_options *options, 
         add_built(flow, build_type_submodel(&builder, type.submodels[0], options->file_value), error) &&
         add_services(flow, module, type.submodels[1], type.submodels[0], error) &&
         (options->type_only ||
-         add_built(flow, build_instance_submodel(&builder, module, instance.submodels[0]), error));
+         (add_built(flow, build_instance_submodel(&builder, module, instance.submodels[0]), error) &&
+          add_live_values(flow, module, instance.submodels[1], error)));
 
     arena_free(&arena);
     return done;

@@ -16,13 +16,14 @@ bool opcua_check_connection(json_t *settings, struct error *error)
                               "i40-plc(1) lists the members", error);
 }
 
-/* Both a server's name and a URL's path may have an equals sign. */
+/* Both a server's name and a URL's path may have an equals sign, and the name may be a URL itself. */
 static struct opcua_server split_endpoint(const char *argument)
 {
     const char *scheme_end = strstr(argument, "://");
-    const char *sign =
-        memrchr(argument, '=', scheme_end ? (size_t)(scheme_end - argument) : strlen(argument));
+    const char *sign = strstr(argument, "=opc.tcp://");
 
+    if (!sign)
+        sign = memrchr(argument, '=', scheme_end ? (size_t)(scheme_end - argument) : strlen(argument));
     return (struct opcua_server){.name = sign ? xstrndup(argument, (size_t)(sign - argument)) : NULL,
                                  .endpoint = sign ? sign + 1 : argument};
 }

@@ -23,6 +23,28 @@ static const struct integer_type {
     {"UInt64", "0", "18446744073709551615"},
 };
 
+enum xsd_type opcua_xsd_type(const char *type)
+{
+    static const struct {
+        const char *name;
+        enum xsd_type type;
+    } types[] = {
+        {"Boolean", XSD_BOOLEAN},       {"Float", XSD_FLOAT},
+        {"Double", XSD_DOUBLE},         {"SByte", XSD_BYTE},
+        {"Byte", XSD_UNSIGNED_BYTE},    {"Int16", XSD_SHORT},
+        {"UInt16", XSD_UNSIGNED_SHORT}, {"Int32", XSD_INT},
+        {"UInt32", XSD_UNSIGNED_INT},   {"Int64", XSD_LONG},
+        {"UInt64", XSD_UNSIGNED_LONG},  {"String", XSD_STRING},
+        {"LocalizedText", XSD_STRING},  {"Guid", XSD_STRING},
+        {"DateTime", XSD_DATE_TIME},    {"ByteString", XSD_BASE64_BINARY},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (text_equals(type, types[i].name))
+            return types[i].type;
+    return XSD_UNKNOWN;
+}
+
 /* As a double, a REAL of 0.1 is 0.10000000149011612. */
 static double shortest_float(double real)
 {

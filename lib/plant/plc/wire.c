@@ -79,7 +79,7 @@ static size_t split(char *text, const char *words[MOST_WORDS + 1])
 
 /* Each of the three pairs may give one word. While an action is in progress, Done and Failed mean nothing
  * yet. */
-static bool parse_progress(const char *const *words, size_t count, enum progress *progress)
+static bool parse_progress(const char *const *words, size_t count, enum action_progress *progress)
 {
     enum { ACCEPTED, REFUSED, IN_PROGRESS, STOPPED, DONE, FAILED, STATE_COUNT };
     static const char *const names[STATE_COUNT] = {"True",    "False", "InProgress",

@@ -20,7 +20,7 @@ enum plc_method {
 
 enum device_type { DEVICE_STORAGE, DEVICE_MANIPULATOR, DEVICE_MIXER };
 
-enum progress {
+enum action_progress {
     ACTION_RUNNING, /* accepted, in progress, or stopped for now */
     ACTION_DONE,
     ACTION_FAILED,
@@ -34,7 +34,7 @@ struct reply {
     enum device_type type;
     unsigned support;
     bool reserved;
-    enum progress progress;
+    enum action_progress progress;
 };
 
 /* Ends in NULL. */
