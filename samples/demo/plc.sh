@@ -1,5 +1,6 @@
 #!/bin/sh
-# A simulated PLC fills a glass by its recipe. Then one of its mixers wins an order through a broker.
+# A simulated PLC fills a glass by its recipe, and its shell shows what is left.
+# Then one of its mixers wins an order through a broker.
 set -eu
 demos=$(cd "$(dirname "$0")" && pwd)
 . "$demos/broker.sh"
@@ -7,12 +8,15 @@ demos=$(cd "$(dirname "$0")" && pwd)
 . "$demos/steps.sh"
 . "$demos/providers.sh"
 
-cp "$samples/plc/glass.json" "$samples/plc/offer.json" "$samples/plc/dosing.json" .
+cp "$samples/plc/glass.json" "$samples/plc/offer.json" "$samples/plc/dosing.json" "$samples/plc/bar.aml" .
 export I40_PLC_QUEUE="$scratch"
 launch_simulator "$samples" .
-echo "A simulated PLC runs at $(jq -r '.devices[0].endpoint' plant.json), with a storage, an arm and two mixers."
+endpoint=$(jq -r '.devices[0].endpoint' plant.json)
+echo "A simulated PLC runs at $endpoint, with a storage, an arm and two mixers."
 step 'i40-plc run glass.json --plant plant.json >calls.jsonl' 2>&1
 step "jq -r '\"\\(.method)(\\(.call)) -> \\(.reply)\"' calls.jsonl"
+step "aas-import aml bar.aml | i40-plc read --endpoint $endpoint >bar.json"
+step "aas-show --flat bar.json | grep -E '[.](Glasses|Level)'"
 
 launch_broker_anywhere .
 export I40_BROKER="mqtt://127.0.0.1:$broker_port"

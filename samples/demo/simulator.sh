@@ -1,11 +1,11 @@
 # shellcheck shell=sh
 # Sourced by the PLC demo and the tests: the simulated bar as an OPC UA server that listens on loopback only.
 
-# launch_simulator SAMPLES FOLDER: sets simulator_pid, and writes plant.json and simulator.log to the folder.
+# launch_simulator SAMPLES FOLDER [MODULE]: sets simulator_pid, and writes plant.json and simulator.log to the folder.
 launch_simulator() {
     : >"$2/simulator.log"
     transport=$(dirname "$(readlink -f "$(command -v i40-plc)")")/../share/aas-tools/opcua
-    sh "$transport/run.sh" "$1/plc/simulator.mjs" "$transport" "$2" >>"$2/simulator.log" </dev/null 3>&- &
+    sh "$transport/run.sh" "$1/plc/simulator.mjs" "$transport" "$2" "${3:-}" >>"$2/simulator.log" </dev/null 3>&- &
     simulator_pid=$!
     until grep -q '"endpoint".*}' "$2/simulator.log"; do
         kill -0 "$simulator_pid" 2>/dev/null || return 1

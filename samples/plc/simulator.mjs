@@ -1,5 +1,5 @@
 // @ts-check
-// simulator.mjs TRANSPORT_FOLDER WORK_FOLDER: the bar as an OPC UA server, on a free loopback port.
+// simulator.mjs TRANSPORT_FOLDER WORK_FOLDER [MODULE]: the bar as an OPC UA server, on a free loopback port.
 //
 // It prints its endpoint, and then each call with the reservations after it, as JSON lines. In the work folder:
 //   DEVICE.stuck    while it exists, the device's action stays in progress
@@ -8,6 +8,7 @@
 //   password        the user "barkeeper" may log in with this password
 //   server.pem      is written at the start: the server's certificate
 // SIGUSR2 cuts the server off from the network, or brings it back.
+// The default export of MODULE is called with the library and the server, to add more nodes.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join, resolve } from "node:path";
@@ -15,7 +16,7 @@ import { X509Certificate } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { Bar, DEVICES, NAMESPACE } from "./bar.mjs";
 
-const [transportFolder, workFolder] = process.argv.slice(2);
+const [transportFolder, workFolder, addition] = process.argv.slice(2);
 /** @type {{opcua: typeof import("node-opcua")}} */
 const { opcua } = await import(pathToFileURL(resolve(transportFolder, "library.js")).href);
 
@@ -93,6 +94,7 @@ for (const name of Object.keys(bar.variables)) {
         value: { get: () => new opcua.Variant({ dataType: opcua.DataType.Double, value: bar.variables[name] }) },
     });
 }
+if (addition) (await import(pathToFileURL(addition).href)).default(opcua, server);
 await server.start();
 writeFileSync(join(workFolder, "server.pem"), new X509Certificate(server.getCertificate()).toString());
 

@@ -3,6 +3,7 @@
 source "$ROOT/samples/demo/simulator.sh"
 
 export I40_PLC_QUEUE=.
+export TRANSPORT=$ROOT/lib/plant/opcua/node
 
 # recipe PRODUCT [MATERIAL]: one dosing for a product at position 4, in PRODUCT.json.
 recipe() {
@@ -27,16 +28,22 @@ steps() {
     awk -F '[ /]' '$1 != "Submodel" && $1 != "Support" { printf "%s%s:%s", gap, $1, $3; gap = " " }' received
 }
 
-need_node_opcua() {
-    need_npm lib/plant/opcua/node
+# linked [SERVER@][TYPE:]NODE...: a submodel with a stale Property P0, P1 ... for each. The type is like xs:int.
+linked() {
+    jq -n '{submodels: [{modelType: "Submodel", id: "urn:live", idShort: "Live", submodelElements: [$ARGS.positional |
+        to_entries[] | (.value | capture("^((?<server>[^@]*)@)?((?<type>xs:\\w+):)?(?<node>.*)")) as $link |
+        {modelType: "Property", idShort: "P\(.key)", valueType: ($link.type // "xs:string"), value: "1", qualifiers:
+            [{OpcUaNode: $link.node, OpcUaServer: $link.server} | to_entries[] | select(.value) |
+                {type: .key, valueType: "xs:string", value}]}]}]}' --args "$@"
 }
 
-# start_simulator: writes ./plant.json for it, and sets SIMULATOR_PID.
-start_simulator() {
-    need_node_opcua
-    launch_simulator "$SAMPLES" .
-    SIMULATOR_PID=$simulator_pid
-    echo "$SIMULATOR_PID" >>"$BATS_TEST_TMPDIR/.started"
+# values: those of such a submodel, as one JSON array.
+values() {
+    jq -c '[.submodels[0].submodelElements[].value]'
+}
+
+need_node_opcua() {
+    need_npm lib/plant/opcua/node
 }
 
 # reservations: those that the simulator holds now.

@@ -111,7 +111,7 @@ parameter_rows() {
     jq 'del(.submodels[0].submodelElements)' palletiser.aml.json >without-file
     for template in "${templates[@]}"; do
         equals "$(aas-validate --template "$template" --format json ./*.json | jq -r '.findings[] | .rule + " " + .path' |
-            uniq)" 'no-template ModuleServices'
+            sort -u)" $'no-template ModuleServices\nno-template ModuleValues'
         run -1 aas-validate --template "$template" without-file
         contains "$output" MTPFile
     done

@@ -9,7 +9,7 @@ load ../helpers/import
     equals "$(<notes)" ''
     equals "$(query '.assetAdministrationShells[] | [.id, .assetInformation[], (.derivedFrom // empty, .submodels[] | keys_of)]
         | join(" ")' shell.json)" 'urn:type:aas Type urn:type urn:type:ModuleTypePackage urn:type:ModuleServices
-urn:one:aas Instance urn:one urn:type:aas urn:one:ProcessEquipmentAssembly'
+urn:one:aas Instance urn:one urn:type:aas urn:one:ProcessEquipmentAssembly urn:one:ModuleValues'
     equals "$(query '.submodels[2] | child("SourceList") | child("PLC") | field("DiscoveryUrl01")' shell.json)" \
         opc.tcp://palletiser.invalid:4840
     packs_strictly . <shell.json
