@@ -75,7 +75,7 @@ static const struct cli_tool tool = {
                 "i40-listen |\n"
                 "  i40-bid provide offer.json --quote \"i40-plc quote $plc\" --exec \"i40-plc exec $plc\" |\n"
                 "  i40-send\n"
-                "aas-import aml bar.aml | i40-plc read --endpoint opc.tcp://127.0.0.1:4840 | aas-show",
+                "aas-import aml bar.aml | i40-plc read --endpoint opc.tcp://plc.example | aas-show",
     .given = given,
 };
 

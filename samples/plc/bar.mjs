@@ -68,8 +68,8 @@ export class Bar {
             return "True/Stopped/Failed";
         }
         this.positions.set(requester, action === "Transport" ? values[3] : position);
-        if (action === "Give") this.variables["storage.Glasses"] -= Number(values[2]);
-        if (action === "Change") this.variables[`${device}.Level`] -= Number(values[2]);
+        if (action === "Give") this.variables["storage.Glasses"] -= Number(values.at(-1));
+        if (action === "Change") this.variables[`${device}.Level`] -= Number(values.at(-1));
         return "True/Stopped/Done";
     }
 }
