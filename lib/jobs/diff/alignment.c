@@ -157,7 +157,7 @@ static void align_by_anchors(struct search *search)
 
 void pair_in_order(struct pairing *pairing)
 {
-    struct search search = {.pairing = pairing};
+    struct search search = {.pairing = pairing, .reaches = xcalloc(1, sizeof(int32_t)), .capacity = 1};
 
     if (!align(&search, (struct stretch){{0, 0}, {pairing->count[OLD], pairing->count[NEW]}}, false))
         align_by_anchors(&search);

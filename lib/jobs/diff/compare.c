@@ -15,7 +15,7 @@ static const struct node *without_wrapper(const struct node *node)
 {
     const struct node *value = node_field(node, FIELD_VALUE);
 
-    return value && node->class == CLASS_OPERATION_VARIABLE ? value : node;
+    return value && node_is_a(node, CLASS_OPERATION_VARIABLE) ? value : node;
 }
 
 static void report_nodes(struct comparison *comparison, const struct node *old, const struct node *new)

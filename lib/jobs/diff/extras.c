@@ -114,13 +114,13 @@ static size_t part_count(const struct side *side)
 
 static struct part *part_at(const struct side *side, uint32_t position)
 {
-    return position == SINGLE ? NULL : &side->source.aasx->package->parts[position];
+    return position == SINGLE || !side->source.aasx ? NULL : &side->source.aasx->package->parts[position];
 }
 
 static bool is_file(const struct part *part)
 {
-    return part->role == ROLE_ATTACHMENT || part->role == ROLE_ORPHAN || part->role == ROLE_OTHER ||
-           part->role == ROLE_THUMBNAIL;
+    return part && (part->role == ROLE_ATTACHMENT || part->role == ROLE_ORPHAN || part->role == ROLE_OTHER ||
+                    part->role == ROLE_THUMBNAIL);
 }
 
 struct loose_parts {

@@ -106,8 +106,9 @@ static void collect_traits(struct likeness *likeness, const struct node **const 
             if (node_text(name))
                 add_trait(likeness, trait, name);
         }
-    if (likeness->traits)
-        qsort(likeness->traits, likeness->trait_count, sizeof *likeness->traits, compare_traits);
+    if (!likeness->traits)
+        return;
+    qsort(likeness->traits, likeness->trait_count, sizeof *likeness->traits, compare_traits);
     for (size_t i = 0; i < likeness->trait_count; i++)
         if (!kept || compare_traits(&likeness->traits[kept - 1], &likeness->traits[i]))
             likeness->traits[kept++] = likeness->traits[i];
