@@ -58,6 +58,8 @@ table() {
     contains "$output" 'row 1: the workbook lacks the text of column A'
     run -1 table wide.xlsx
     contains "$output" 'limit of 16384 columns'
+    run -1 table unlinked.xlsx
+    contains "$output" 'is a damaged workbook'
     run -1 table cut.xlsx
     contains "$output" 'it is cut short'
     run -1 table doctype.xlsx

@@ -92,5 +92,6 @@ edited(
 )
 edited("shared.xlsx", "lacking.xlsx", {'t="s"><v>0<': 't="s"><v>99<'})
 edited("shared.xlsx", "wide.xlsx", {'r="F5"': 'r="XFE5"'})
+edited("shared.xlsx", "unlinked.xlsx", {'styles.xml"/>': 'styles.xml">'})
 edited("shared.xlsx", "cut.xlsx", {"</worksheet>": ""})
 edited("shared.xlsx", "doctype.xlsx", {"<sst ": "<!DOCTYPE sst><sst "})

@@ -174,10 +174,14 @@ static bool find_sheet(struct reading *reading, struct error *error)
 {
     struct workbook *workbook = reading->workbook;
     const char *name = workbook->package->name;
+    const struct part *links = reading->book->relationships.file;
 
     if (!workbook_read_part(reading->book, &(struct markup_handler){.start = on_book, .context = reading},
                             error))
         return false;
+    if (links && links->fault)
+        return error_set(error, STATUS_INVALID, "%s is a damaged workbook; save it again. Its part %s: %s",
+                         name, quote(links->path).text, links->fault);
     if (!reading->fit && reading->wanted && reading->names.length)
         return error_set(error, STATUS_UNUSABLE, "%s has no sheet %s; its sheets are %s", name,
                          quote(reading->wanted).text, reading->names.data);
