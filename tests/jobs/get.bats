@@ -45,6 +45,17 @@ properties() {
     done
 }
 
+@test "aas-set takes back what is printed" {
+    local -a values=()
+    for name in Flow Temperature Curve Safety Parts.Drives FlowChanged Medium@fr; do
+        values+=("Operation.$name=$(aas-get "Operation.$name" "$EVERYTHING")")
+    done
+    aas-set "$EVERYTHING" Operation.Flow=1 'Operation.Temperature=0 .. 1' Operation.Safety=urn:other >changed.json
+    aas-set changed.json "${values[@]}" | aas-diff "$EVERYTHING" -
+    echo "{\"Operation\": $(aas-get --json Operation "$EVERYTHING")}" >values.json
+    aas-set --values values.json changed.json | aas-diff "$EVERYTHING" -
+}
+
 @test "no match is status 1, with a hint" {
     run -1 --separate-stderr aas-get Nameplate.SerialNumbr nameplate.json
     equals "$output" ''
@@ -82,7 +93,7 @@ properties() {
     properties string a >a.json
     { properties string b c && properties string d | sed s/urn:s/urn:t/; } >b.json
     equals "$(aas-get --csv a.json b.json)" $'file,S.P0,S.P1,urn:t.P0\r\na.json,a,,\r\nb.json,b,c,d\r'
-    equals "$(jq -c '{submodels: [.]}' a.json a.json | aas-get --csv)" $'file,S.P0\r\n\'-,a\r\n\'-,a\r'
+    equals "$(jq -c '{submodels: [.]}' a.json a.json | aas-get --csv)" $'file,S.P0\r\n-,a\r\n-,a\r'
 }
 
 @test "an element without a concept description comes with its type and semantic id" {

@@ -8,8 +8,8 @@ static bool needs_guard(const char *text, size_t length)
 {
     size_t start = 0;
 
-    if (length > 1 && *text == '-' && (is_digit(text[1]) || text[1] == '.') &&
-        xsd_is_valid(XSD_DOUBLE, text, length))
+    if (length && *text == '-' &&
+        (length == 1 || ((is_digit(text[1]) || text[1] == '.') && xsd_is_valid(XSD_DOUBLE, text, length))))
         return false;
     while (start < length && (text[start] == '\'' || text[start] == ' ' || text[start] == '\n'))
         start++;

@@ -68,7 +68,8 @@ static void add_field(struct buffer *out, const struct node *node)
         return;
     if (node->kind > NODE_ARRAY)
         buffer_add(out, node->text, node->length);
-    else if (node->class == CLASS_REFERENCE)
+    else if (node->class == CLASS_REFERENCE && (!node_field(node, FIELD_REFERRED_SEMANTIC_ID) ||
+                                                node_is_a(node->parent, CLASS_RELATIONSHIP_ELEMENT)))
         add_reference(out, node);
     else if (node_is_a(node, CLASS_ABSTRACT_LANG_STRING))
         add_field(out, node_field(node, FIELD_TEXT));
