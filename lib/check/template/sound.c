@@ -7,7 +7,7 @@
 #include "model/lexical.h"
 #include "model/portable.h"
 
-#define IEC_61360 "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0"
+#define IEC_61360 "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3"
 
 enum { LONGEST_NAME = 120, LONGEST_SHORT_NAME = 18, LONGEST_PREFERRED_NAME = 255, LONGEST_TEXT = 1023 };
 

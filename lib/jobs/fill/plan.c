@@ -81,12 +81,14 @@ static void add_originals(struct plan *plan, struct slot *owner, struct matcher 
 {
     const struct scope *scope = owner->element ? owner->element->content : NULL;
     const bool is_list = owner->class == CLASS_SUBMODEL_ELEMENT_LIST;
+    /* Without a template, the elements were compiled from the model itself. */
+    const struct template_element *twin = scope ? scope->first : NULL;
     uint32_t index = 0;
 
     element_foreach (child, owner->original) {
         const char *name = node_field_text(child, FIELD_ID_SHORT);
         const struct template_element *element =
-            !scope    ? NULL
+            !scope || !owner->is_checked ? twin
             : is_list ? match_list_item(matcher, scope, owner->original, child)
                       : match_element(matcher, scope, NULL, owner->original, child).element;
         const struct slot content = {.element = element,
@@ -98,6 +100,7 @@ static void add_originals(struct plan *plan, struct slot *owner, struct matcher 
                                      .original = child};
 
         add_originals(plan, add_child(plan, owner, content), matcher);
+        twin = twin ? twin->next : NULL;
     }
 }
 
