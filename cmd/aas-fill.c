@@ -27,7 +27,7 @@ static bool example;
 static struct meter meter;
 
 static const struct cli_option options[] = {
-    {"template", "FILE", "a submodel template; repeatable", .list = &settings.templates},
+    {"template", "FILE|DIR", "a submodel template; repeatable", .list = &settings.templates},
     {"like", "FILE", "a finished model, whose values are the defaults", .text = &settings.like},
     {"blank", .help = "print the header of an empty table", .flag = &blank},
     {"example", .help = "print that, and a row of made-up values", .flag = &example},

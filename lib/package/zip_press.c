@@ -40,6 +40,7 @@ struct zip_press {
 struct entry {
     const char *name;
     uint64_t offset;
+    bool is_text; /* the program has made it */
     bool is_deflated;
     uLong checksum;
     uint64_t stored_size;
@@ -173,7 +174,8 @@ static bool add_content(struct zip_press *press, struct entry *entry, struct inp
 
     while ((count = input_read(input, press->chunk, CHUNK_SIZE, error)) > 0) {
         if (!entry->size)
-            entry->is_deflated = !media_is_compressed(entry->name, press->chunk, (size_t)count);
+            entry->is_deflated =
+                entry->is_text || !media_is_compressed(entry->name, press->chunk, (size_t)count);
         entry->checksum = crc32(entry->checksum, (const Bytef *)press->chunk, (uInt)count);
         entry->size += (uint64_t)count;
         if (entry->is_deflated)
@@ -233,7 +235,9 @@ bool zip_press_write(struct zip_press *press, const struct zip_item *items, size
     buffer_clear(&press->pending);
     buffer_clear(&press->directory);
     for (size_t i = 0; i < count; i++) {
-        struct entry entry = {.name = items[i].name + 1, .offset = position(press)};
+        struct entry entry = {.name = items[i].name + 1,
+                              .offset = position(press),
+                              .is_text = !items[i].content.path && !items[i].content.part};
 
         add_local_header(&press->pending, press, &entry);
         if (!add_item(press, &entry, &items[i].content, error) || !complete_header(press, &entry, error)) {

@@ -49,6 +49,25 @@ load ../helpers/fill
     contains "$output" 'row 1, column B: "Contact.Fax" names no element'
 }
 
+@test "columns that disagree about a new element are refused" {
+    table 'SerialNumber,Extras.Note@en,Extras.Note[0],Extras.Note.Text' 1,a,b,c
+    run -1 fill t.csv
+    contains "$output" 'column C: Note is a MultiLanguageProperty elsewhere, and a SubmodelElementList here'
+    contains "$output" 'column D: Note is a MultiLanguageProperty elsewhere'
+}
+
+@test "a drop-in takes the elements of its source, which then makes no submodel of its own" {
+    jq '.submodels[0] |= (.idShort = "Box" | .id = "urn:box:template" | .semanticId.keys[0].value = "urn:box"
+        | .submodelElements |= map(select(.idShort == "Contact{00}") | del(.value) | .supplementalSemanticIds =
+            [.semanticId | .keys[0].value = "https://admin-shell.io/smt-dropin/smt-dropin-use/1/0"]))' kit.json >box.json
+    table Box.Contact.Phone 12
+    aas-fill --template box.json --template kit.json --asset-id urn:x t.csv >out.json
+    conforms --template box.json out.json
+    equals "$(jq -c '.submodels[] | [.idShort, .submodelElements[].value[].semanticId.keys[].value]' out.json)" \
+        '["Box","urn:kit:Phone"]'
+    run ! grep smt-dropin out.json
+}
+
 @test "a header that is unknown, ambiguous or repeated is named with its column" {
     table 'SerialNumber,Tsted,Name,Kit.Mass,mass,Extras' 1,,,,,
     run -1 --separate-stderr fill t.csv

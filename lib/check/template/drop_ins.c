@@ -138,6 +138,7 @@ void follow_drop_ins(struct template_set *set)
 
             if (source) {
                 follow(set, element, source->element->content);
+                source->template->is_source |= source->template != use->template;
                 share_complaints(&use->template->complaints, &source->template->complaints);
             } else if (element->content) {
                 scope_admit_anything(set, element->content);

@@ -13,6 +13,7 @@ struct template
     const char *own_id;            /* of the template's submodel */
     const char *version;           /* "3.0", or "" */
     bool is_example;               /* its kind is not Template */
+    bool is_source;                /* of a drop-in in another template */
     struct string_list complaints; /* about what could not be understood in it */
 };
 

@@ -168,7 +168,7 @@ static void conclude(const struct composition *composition, const struct entry *
 {
     struct node *node = filling->node;
     const char *path = node->class == CLASS_FILE ? node_field_text(node, FIELD_VALUE) : NULL;
-    const char *list_type = node_field_text(node, FIELD_VALUE_TYPE);
+    const char *value_type = node_field_text(node, FIELD_VALUE_TYPE);
 
     if (path && !filling->has_content_type && !*entry->target.steps &&
         !text_equals(media_type_guess(path), UNKNOWN_MEDIA_TYPE))
@@ -176,8 +176,8 @@ static void conclude(const struct composition *composition, const struct entry *
     if (node->class == CLASS_ENTITY && !filling->has_entity_type &&
         (node_field(node, FIELD_GLOBAL_ASSET_ID) || node_field(node, FIELD_SPECIFIC_ASSET_IDS)))
         set_field(composition, node, "#entityType", "SelfManagedEntity");
-    if (list_type && !entry->target.slot->name && !node->index)
-        set_field(composition, node->parent->parent, "#valueTypeListElement", list_type);
+    if (value_type && !entry->target.slot->name && !node->index)
+        set_field(composition, node->parent->parent, "#valueTypeListElement", value_type);
 }
 
 static void apply(struct composition *composition, const struct entry *entry)

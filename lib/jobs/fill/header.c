@@ -358,23 +358,43 @@ static void find(struct search *search)
     }
 }
 
+static bool holds_named(enum model_class class)
+{
+    return holds_elements(class) && class != CLASS_SUBMODEL_ELEMENT_LIST;
+}
+
+/* Of the columns of a new element, any may be the one that tells its class. False where two disagree. */
+static bool agree_on_class(struct slot *slot, const struct hop *hop)
+{
+    const bool is_guess = slot->is_new && slot->class == CLASS_SUBMODEL_ELEMENT_COLLECTION;
+
+    if (hop->class && !slot->prototype && (!slot->class || (is_guess && holds_named(hop->class)))) {
+        slot->class = hop->class;
+        slot->element = hop->element;
+    }
+    return !hop->class || hop->class == slot->class ||
+           (holds_named(hop->class) && holds_named(slot->class)) ||
+           (!holds_elements(hop->class) && !holds_elements(slot->class));
+}
+
 static struct slot *take_route(struct plan *plan, const struct route *route, struct error *error)
 {
     struct slot *slot = route->start;
 
-    for (const struct hop *hop = route->hops; slot && hop < route->hops + route->count; hop++) {
+    for (const struct hop *hop = route->hops; hop < route->hops + route->count; hop++) {
         slot = plan_child(plan, slot, hop);
-        /* Of the columns of a new element, any may be the one that tells its class. */
-        if (slot && !slot->original && hop->class &&
-            (!slot->class || (slot->is_new && hop->class != CLASS_SUBMODEL_ELEMENT_COLLECTION &&
-                              slot->class == CLASS_SUBMODEL_ELEMENT_COLLECTION))) {
-            slot->class = hop->class;
-            slot->element = hop->element;
+        if (!slot) {
+            error_set(error, STATUS_INVALID, "it is above the limit of %d elements or %d levels", SLOT_LIMIT,
+                      DEEPEST_SLOT);
+            return NULL;
+        }
+        if (!agree_on_class(slot, hop)) {
+            error_set(error, STATUS_INVALID, "%s is a %s elsewhere, and a %s here; give one another name",
+                      slot->name ? slot->name : "the child of the list", class_name(slot->class),
+                      class_name(hop->class));
+            return NULL;
         }
     }
-    if (!slot)
-        error_set(error, STATUS_INVALID, "it is above the limit of %d elements or %d levels", SLOT_LIMIT,
-                  DEEPEST_SLOT);
     return slot;
 }
 

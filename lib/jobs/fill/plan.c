@@ -58,7 +58,7 @@ static size_t depth_of(const struct slot *slot)
 struct slot *plan_child(struct plan *plan, struct slot *owner, const struct hop *hop)
 {
     const struct arena_mark mark = arena_mark(&plan->arena);
-    const bool is_counted = !hop->name && owner->class != CLASS_SUBMODEL_ELEMENT_LIST;
+    const bool is_counted = !hop->name && hop->element && owner->class != CLASS_SUBMODEL_ELEMENT_LIST;
     const char *name = is_counted ? instance_name(&plan->arena, hop->element, hop->index) : hop->name;
     const char *key = key_of(plan, owner, name, hop->index);
     struct slot *slot = is_counted ? original_instance(owner, hop) : NULL;
@@ -89,7 +89,7 @@ static void add_originals(struct plan *plan, struct slot *owner, struct matcher 
         const char *name = node_field_text(child, FIELD_ID_SHORT);
         const struct template_element *element =
             !scope || !owner->is_checked ? twin
-            : is_list ? match_list_item(matcher, scope, owner->original, child)
+            : is_list                    ? match_list_item(matcher, scope, owner->original, child)
                       : match_element(matcher, scope, NULL, owner->original, child).element;
         const struct slot content = {.element = element,
                                      .name = is_list ? NULL
@@ -189,8 +189,10 @@ static bool load_like(struct plan *plan, struct error *error)
     string_list_free(&paths);
     plan->like_shell = node_first(shells);
     plan->versions = plan->like.versions;
-    node_foreach (concept, node_list(plan->like.environment, FIELD_CONCEPT_DESCRIPTIONS))
+    edit_foreach (concept, edit_field(plan->like.environment, FIELD_CONCEPT_DESCRIPTIONS)) {
+        slot_mark(&plan->root, concept);
         add_concept(plan, concept);
+    }
     plan->like_concept_count = plan->concept_count;
     node_foreach (submodel, node_list(plan->like.environment, FIELD_SUBMODELS))
         if (!plan->like_shapes || !add_like_submodel(plan, submodel, error))
@@ -229,6 +231,7 @@ bool plan_load(struct plan *plan, const struct fill_options *options, struct err
 
         slot->prototype = instance_of_submodel(&plan->arena, template);
         slot->is_checked = true;
+        slot->is_source = template->is_source;
     }
     return true;
 }
@@ -387,8 +390,19 @@ static bool settle_below(struct plan *plan, const struct slot *owner)
     return true;
 }
 
+/* A template that no column fills may have been given only for a drop-in. */
+static void drop_mere_sources(struct slot *root)
+{
+    for (struct slot **link = &root->first; *link;)
+        if ((*link)->is_source && !(*link)->first)
+            *link = (*link)->next;
+        else
+            link = &(*link)->next;
+}
+
 bool plan_settle(struct plan *plan, struct error *error)
 {
+    drop_mere_sources(&plan->root);
     return settle_below(plan, &plan->root) ||
            error_set(error, STATUS_INVALID, "a row would be above the limit of %d elements or %d levels",
                      SLOT_LIMIT, DEEPEST_SLOT);

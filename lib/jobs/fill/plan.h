@@ -32,6 +32,7 @@ struct slot {
     const char *name; /* NULL in a list */
     uint32_t index;
     enum model_class class;
+    bool is_source;              /* a submodel whose template another takes a drop-in from */
     bool is_checked;             /* against a template */
     bool is_new;                 /* it has a name of the user's own */
     bool is_demanded;            /* it is there whenever its parent is, unless others of its kind are */

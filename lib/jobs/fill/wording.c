@@ -1,6 +1,7 @@
 #include "jobs/fill/wording.h"
 
 #include "base/escape.h"
+#include "base/utf8.h"
 
 static bool read_field(struct piece *piece, const char *name, struct rows *rows, struct error *error)
 {
@@ -81,6 +82,8 @@ static bool add_cell(struct buffer *out, const struct wording *wording, const st
     size_t length = value.length;
     const char *text = text_trim(buffer_text(&value), &length);
 
+    if (done && !utf8_is_valid(text, length))
+        done = error_set(error, STATUS_INVALID, "%s is not UTF-8", quote(text).text);
     if (done && !length)
         done = error_set(error, STATUS_INVALID, "it is empty, but %s needs it; fill it in", wording->option);
     if (done && names_file && !stays_in_segment(text, length))
