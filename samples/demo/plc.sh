@@ -16,7 +16,7 @@ echo "A simulated PLC runs at $endpoint, with a storage, an arm and two mixers."
 step 'i40-plc run glass.json --plant plant.json >calls.jsonl' 2>&1
 step "jq -r '\"\\(.method)(\\(.call)) -> \\(.reply)\"' calls.jsonl"
 step "aas-import aml bar.aml | i40-plc read --endpoint $endpoint >bar.json"
-step "aas-show --flat bar.json | grep -E '[.](Glasses|Level)'"
+step "aas-show --flat bar.json | grep -E '].(Glasses|Level)'"
 
 launch_broker_anywhere .
 export I40_BROKER="mqtt://127.0.0.1:$broker_port"
