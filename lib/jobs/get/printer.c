@@ -1,6 +1,7 @@
 #include "jobs/get/printer.h"
 
 #include "base/escape.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "doc/table/csv_writer.h"
 #include "doc/table/rows.h"
@@ -13,6 +14,11 @@ struct column {
     const char *name;
     struct buffer cell; /* of the row at hand */
     bool is_seen;
+    bool is_placed;
+    struct forerunner {
+        struct forerunner *next;
+        struct column *column;
+    } * forerunners; /* those that stand right before it in some row */
 };
 
 static struct column *column_named(struct printer *printer, const char *name, size_t length)
@@ -96,10 +102,47 @@ static void add_line(struct printer *printer, const char *file, const char *text
     end_line(printer, "\n");
 }
 
+static void note_order(struct printer *printer, struct column *before, struct column *column)
+{
+    struct column *const pair[] = {before, column};
+
+    if (!before || (*hash_map_at(&printer->neighbours, hash_bytes(0, pair, sizeof pair)))++)
+        return;
+
+    struct forerunner *forerunner = arena_allocate(&printer->arena, sizeof *forerunner);
+
+    *forerunner = (struct forerunner){column->forerunners, before};
+    column->forerunners = forerunner;
+}
+
+/* Keeps the order of each row where the rows agree, so that aas-fill gives elements and languages theirs. */
+static void order_columns(struct printer *printer)
+{
+    const size_t count = printer->column_count;
+    struct column **order = xcalloc(count + 1, sizeof(struct column *));
+    size_t placed = 0;
+    size_t top = count; /* the end of `order` is a stack */
+
+    for (size_t i = 0; i < count; i++)
+        for (struct column *next = printer->columns[i]; next;) {
+            if (!next->is_placed)
+                order[--top] = next;
+            next->is_placed = true;
+            while (top < count && !order[top]->forerunners)
+                order[placed++] = order[top++];
+            next = top < count ? order[top]->forerunners->column : NULL;
+            if (next)
+                order[top]->forerunners = order[top]->forerunners->next;
+        }
+    free(printer->columns);
+    printer->columns = order;
+}
+
 /* Without `file` it only learns the columns. */
 static void go_through(struct printer *printer, const char *file, const struct buffer *records, size_t start)
 {
     const bool has_rows = file && printer->options->format == GET_CSV;
+    struct column *before = NULL;
 
     for (size_t offset = start, name_length, length; offset < records->length;) {
         const bool is_first = offset == start;
@@ -107,6 +150,9 @@ static void go_through(struct printer *printer, const char *file, const struct b
         const char *text = texts_take(records, &offset, &length);
         struct column *column = name_length ? column_named(printer, name, name_length) : NULL;
 
+        if (!file && column)
+            note_order(printer, before, column);
+        before = column;
         if (!column) {
             if (has_rows && !is_first)
                 add_row(printer, file);
@@ -180,6 +226,7 @@ static bool add_waiting_rows(struct printer *printer, struct error *error)
     struct buffer records = {0};
     bool going = true;
 
+    order_columns(printer);
     put_descriptions_last(printer);
     add_header(printer);
     while (going && !printer->has_failed && waiting->taken < spool_size(waiting)) {
@@ -219,6 +266,7 @@ void printer_free(struct printer *printer)
         buffer_free(&printer->columns[i]->cell);
     free(printer->columns);
     map_free(&printer->by_name);
+    hash_map_free(&printer->neighbours);
     arena_free(&printer->arena);
     spool_free(&printer->waiting);
     buffer_free(&printer->out);

@@ -2,6 +2,7 @@
 #ifndef JOBS_GET_PRINTER_H
 #define JOBS_GET_PRINTER_H
 
+#include "base/hash_map.h"
 #include "base/spool.h"
 #include "jobs/get/options.h"
 
@@ -17,6 +18,7 @@ struct printer {
     size_t column_count;
     size_t capacity;
     struct map by_name;
+    struct hash_map neighbours; /* pairs of columns */
     struct arena arena;
     struct spool waiting; /* records, while not all columns are known */
     struct error error;
