@@ -86,7 +86,10 @@ setup() {
         echo "$file: $path"
         cp "$file" out
         aas-set -o out out "$path=changed"
-        equals "$(aas-show --flat --all out 2>/dev/null | diff before - | grep -c '^[<>]')" "$lines"
+        aas-show --flat --all out >after 2>/dev/null
+        # This XML has an operation's variables out of order, and is written as the schema orders them.
+        [[ $file != *basyx-java-sdk--in.xml ]] || { sort -o before before && sort -o after after; }
+        equals "$(diff before after | grep -c '^[<>]')" "$lines"
         [[ $file != *.aasx ]] || equals "$(other_parts "$file" out | wc -w)" 1
         count=$((count + 1))
     done < <(find "$SHARED/corpus/field" -type f \( -name '*.aasx' -o -name '*.json' -o -name '*.xml' \) | sort)
