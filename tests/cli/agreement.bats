@@ -5,6 +5,7 @@ load ../helpers/broker
 
 PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify aas-set'
 PACKAGE_READERS+=' aas-diff'
+PACKAGE_READERS+=' aas-get'
 CLIENTS='i40-listen i40-send'
 
 # Each option whose name or letter several tools have, as their --help gives it. A second row for one
@@ -18,15 +19,17 @@ SHARED_OPTIONS="
 --broker URL: $CLIENTS
 --cafile FILE: $CLIENTS
 --cert FILE: aasx-sign $CLIENTS
+--exclude PATTERN: aas-get aas-validate
 --force: aas-convert aasx-pack aasx-unpack aas-set
 --format text|json|sarif|junit|html: aas-import aas-validate
 --grace T: i40-bid i40-send
 --id ID: i40-bid i40-plc $CLIENTS
 --ignore RULE: aas-import aas-validate
---json: aas-diff aas-validate aasx-unpack aasx-verify
+-j, --jobs N: aas-get aas-validate
+--json: aas-get aas-diff aas-validate aasx-unpack aasx-verify
 --keepalive T: $CLIENTS
 --key FILE: aasx-sign $CLIENTS
---lang TAG: aas-convert aas-filter aas-show aas-set
+--lang TAG: aas-get aas-convert aas-filter aas-show aas-set
 --max-expansion N: $PACKAGE_READERS
 --max-parts N: $PACKAGE_READERS
 --max-size SIZE: $PACKAGE_READERS i40-bid $CLIENTS
@@ -54,6 +57,7 @@ SHARED_OPTIONS="
 SIGN='aasx-sign --key maker.key --cert maker.pem --time 2031-04-20 -o -'
 MODEL_READERS=(aas-validate aas-convert aas-filter aas-set aas-show 'aasx-pack -o -' aasx-unpack "$SIGN"
     'aasx-verify --integrity-only')
+MODEL_READERS+=('aas-get S')
 READERS=("${MODEL_READERS[@]}" 'aas-import aml' 'aas-import mtp' 'i40-bid provide' 'i40-bid request' i40-send
     'i40-plc run --via false --plant plc/plant.json' 'i40-plc run --via false plc/glass.json --plant')
 
@@ -154,7 +158,7 @@ options_of_all() {
 
 @test "a folder for a file is status 2" {
     for reader in "${READERS[@]}" 'i40-listen --user u --password-file'; do
-        [[ $reader == aas-validate || $reader == aasx-pack* ]] ||
+        [[ $reader == aas-validate || $reader == aas-get* || $reader == aasx-pack* ]] ||
             ends 2 'cannot read motor: Is a directory' "$reader" motor
     done
 }

@@ -40,6 +40,12 @@ files_for_aas-filter() {
     sed s/Customer/Maintenance/g "$SAMPLES/access/pump-2.0.json" | aasx-pack -o plant.aasx
 }
 
+files_for_aas-get() {
+    motor
+    mkdir deliveries
+    cp motor.aasx deliveries
+}
+
 files_for_aas-import() {
     cp "$SAMPLES"/engineering/*.aml .
     cp plant.aml plant-new.aml

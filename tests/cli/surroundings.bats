@@ -23,6 +23,8 @@ PRINTERS=(
     'aas-diff motor/nameplate.json motor.aasx'
     'aas-show --lang en motor.aasx'
     'aas-show --flat --all motor/technical-data.xml'
+    'aas-get --json Nameplate motor.aasx'
+    'aas-get --csv motor'
     'aas-import aml engineering/plant.aml'
     'aas-import aml --into motor/nameplate.json engineering/plant.aml'
     'aas-import aml --check plant.json engineering/plant.aml'
