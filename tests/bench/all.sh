@@ -1,8 +1,10 @@
 #!/bin/bash
-# all.sh [validation|packages|models|get|signatures|import|bidding|plc]...: the benchmarks, one after the other.
+# all.sh [PART]...: the benchmarks, one after the other. Each other script in this folder is a part.
 set -euo pipefail
 
-(($#)) || set -- validation packages models get signatures import bidding plc
+(($#)) || for script in "$(dirname "$0")"/*.sh; do
+    [[ $script -ef $0 ]] || set -- "$@" "$(basename "$script" .sh)"
+done
 echo 'The ratios are those of the first line to each other line: CPU time, wall time, peak memory.'
 for part; do
     echo "== $part"

@@ -6,6 +6,7 @@ load ../helpers/broker
 PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify aas-set'
 PACKAGE_READERS+=' aas-diff'
 PACKAGE_READERS+=' aas-get'
+PACKAGE_READERS+=' i40-plc'
 CLIENTS='i40-listen i40-send'
 
 # Each option whose name or letter several tools have, as their --help gives it. A second row for one
@@ -36,6 +37,7 @@ SHARED_OPTIONS="
 --metamodel 1.0|2.0|3.0|3.1|3.2: aas-convert aas-validate aasx-pack
 --mqtt auto|5|3.1.1: $CLIENTS
 -o, --output FILE: aas-convert aas-filter aas-import aasx-pack aasx-sign aas-set
+-o, --output FILE: i40-plc
 --password-file FILE: $CLIENTS
 --portable: aas-convert aas-validate
 --qos 0|1|2: $CLIENTS
@@ -45,6 +47,7 @@ SHARED_OPTIONS="
 --template FILE|DIR: aas-set aas-validate
 --timeout T: i40-plc $CLIENTS
 --to json|xml: aas-convert aas-filter aas-set
+--to json|xml: i40-plc
 --to ID: i40-bid
 --topic TOPIC: $CLIENTS
 --user NAME: $CLIENTS

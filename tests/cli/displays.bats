@@ -16,6 +16,7 @@ DATA=(
     'i40-plc.1|"connections"|reaches_the_transport'
     'i40-plc.1|"reply"|is_a_line_of_the_record'
     'i40-plc.1|"sent"|is_what_a_transport_reads_and_prints'
+    'i40-plc.1|"values"|is_what_a_transport_answers'
 )
 
 # These cannot be run as they stand, for the reason at the end.
@@ -62,7 +63,7 @@ names_the_module_services() {
     contains "$(<written)" ProcedureId
     # Any object may have these, so the outline leaves them out.
     printf '%s\n' ModuleServices Classification{,s} IRDI Level Standard Type Source TagName InterfaceClass \
-        Node{,s} Access Server Origin >shown
+        Node{,s} Access Server Origin ModuleValues Interface Variable >shown
     grep -oE '[A-Za-z]+' "$1" >>shown
     equals "$(grep -vxFf shown written)" ''
 }
@@ -135,6 +136,10 @@ is_what_a_transport_reads_and_prints() {
     sed 's/s=mixer-2/s=absent/g' "$SAMPLES/plc/plant.json" >plant.json
     dry_run "$SAMPLES/plc/glass.json" plant.json
     equals "$(jq -c "$members" requests replies | sort -u)" "$(jq -c "$members" "$1" | sort -u)"
+}
+
+is_what_a_transport_answers() {
+    equals "$(jq -c 'select(.endpoint)' "$1" | node "$SAMPLES/plc/dry-run.mjs" | sed 1d)" "$(jq -c 'select(.endpoint | not)' "$1")"
 }
 
 names_goals() {

@@ -121,9 +121,9 @@ files_for_i40-bid() {
 
 # The dry run stands in for the PLC.
 files_for_i40-plc() {
-    cp "$SAMPLES"/plc/*.json .
+    cp "$SAMPLES"/plc/*.{json,aml} .
     mkdir bin
-    printf '#!/usr/bin/env bash\nexec %q "$@" --queue . --via %q\n' "$BUILD/bin/i40-plc" \
+    printf '#!/usr/bin/env bash\nI40_PLC_QUEUE=. exec %q "$@" --via %q\n' "$BUILD/bin/i40-plc" \
         "node '$SAMPLES/plc/dry-run.mjs'" >bin/i40-plc
     chmod +x bin/i40-plc
     PATH=$PWD/bin:$PATH

@@ -241,10 +241,12 @@ seed_journal() {
 seed_plc() {
     printf '%s\n' Submodel/Glass/Mixer/Storage Support/Glass/Mixer/+255 Reserve/Glass/Mixer/True Free/Glass/Mixer \
         'Give/Glass/Mixer/True, InProgress, Done' Change/Glass/Mixer/False/Stopped/Failed/ | each_line reply
+    printf '%s\n' 4.0 -9223372036854775808 1e39 0.1 true -INF | each_line value
 }
 
 seed_import() {
     cp "$samples"/engineering/{plant.aml,orders.txt} .
+    cp "$samples/plc/bar.aml" .
     { cat plant.aml && printf '\f' && sed 's/Hall 2/Hall 3/; s/"Motor"/"Drive"/' plant.aml; } >revised.aml
     unindented "$samples/engineering/palletiser.aml" >palletiser.aml
     # All aspects, but only the start of each list in the communication set.
