@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -60,6 +61,14 @@ struct input *input_open(const char *path, struct error *error)
     const int descriptor = text_equals(path, "-") ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     struct stat status;
 
+    if (descriptor < 0 && (!strncasecmp(path, "http://", 7) || !strncasecmp(path, "https://", 8))) {
+        const char *login_end = strrchr(path, '@');
+
+        error_set(error, STATUS_UNUSABLE,
+                  "cannot open %s%s: this is a URL, not a file; aas-pull takes models from an AAS server",
+                  login_end ? "..." : "", login_end ? login_end : path);
+        return NULL;
+    }
     if (descriptor < 0) {
         error_from_errno(error, "cannot open %s", *path ? path : "a file with an empty name");
         return NULL;
