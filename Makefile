@@ -1,5 +1,5 @@
 # make              build the tools into build/bin
-# make demo         run the three main jobs on samples/
+# make demo         run the main jobs on samples/
 # make demo-plc     run a recipe and a bidding round on a simulated PLC; this needs Node.js
 # make demo-mtp     let simulated modules win an order and run as a line; this needs Node.js too
 # make check        run the tests; TESTS=tests/cli/cli.bats picks some

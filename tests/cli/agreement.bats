@@ -7,6 +7,7 @@ PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pa
 PACKAGE_READERS+=' aas-diff'
 PACKAGE_READERS+=' aas-get'
 PACKAGE_READERS+=' i40-plc'
+PACKAGE_READERS+=' aas-fill'
 CLIENTS='i40-listen i40-send'
 
 # Each option whose name or letter several tools have, as their --help gives it. A second row for one
@@ -17,6 +18,7 @@ SHARED_OPTIONS="
 --as CLASS: aas-validate
 --as xml|json: aasx-pack
 --asset-id ID: aas-import aasx-pack
+--asset-id TEXT: aas-fill
 --broker URL: $CLIENTS
 --cafile FILE: $CLIENTS
 --cert FILE: aasx-sign $CLIENTS
@@ -55,6 +57,15 @@ SHARED_OPTIONS="
 --values FILE: aas-set
 --wait T: i40-bid i40-plc
 --wait-for-broker: $CLIENTS"
+SHARED_OPTIONS+="
+--files FILE|DIR: aas-fill aasx-pack
+--force: aas-fill
+--ignore RULE: aas-fill
+-j, --jobs N: aas-fill
+--lang TAG: aas-fill
+--metamodel 3.0|3.1|3.2: aas-fill
+-o, --output TEXT: aas-fill
+--template FILE|DIR: aas-fill"
 
 # Each of these reads the file that follows it.
 SIGN='aasx-sign --key maker.key --cert maker.pem --time 2031-04-20 -o -'
@@ -63,6 +74,7 @@ MODEL_READERS=(aas-validate aas-convert aas-filter aas-set aas-show 'aasx-pack -
 MODEL_READERS+=('aas-get S')
 READERS=("${MODEL_READERS[@]}" 'aas-import aml' 'aas-import mtp' 'i40-bid provide' 'i40-bid request' i40-send
     'i40-plc run --via false --plant plc/plant.json' 'i40-plc run --via false plc/glass.json --plant')
+READERS+=('aas-fill --like motor/nameplate.json --asset-id urn:x')
 
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return

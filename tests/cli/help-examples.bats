@@ -33,6 +33,11 @@ files_for_aas-diff() {
     git init -q
 }
 
+files_for_aas-fill() {
+    cp "$SAMPLES/templates/nameplate.json" .
+    cut -d ';' -f 1-12 "$SAMPLES/series/motors.csv" >motors.csv
+}
+
 files_for_aas-filter() {
     motor
     jq '.submodels[0].submodelElements += [{modelType: "Property", idShort: "PurchasePrice", valueType: "xs:int"}]' \

@@ -18,6 +18,8 @@ PRINTERS=(
     'aas-convert --to xml motor.aasx'
     'aas-convert --repair faulty/export.json'
     'aas-convert --repair --metamodel 3.0 old/pump.xml'
+    'aas-fill --template series/ratings.json --example'
+    'aas-fill --like motor.aasx --template series/ratings.json --asset-id urn:x one.csv'
     'aas-filter --prune motor.aasx'
     'aas-set motor.aasx Nameplate.SerialNumber=7'
     'aas-diff motor/nameplate.json motor.aasx'
@@ -45,6 +47,7 @@ PRINTERS=(
 WRITERS=(
     'aas-convert -o out/old.json motor.aasx'
     'aas-convert -o out/old.aasx motor.aasx'
+    'aas-fill --template series/ratings.json --asset-id urn:x --force -o out/old.aasx one.csv'
     'aas-filter -o out/old.json motor.aasx'
     'aas-filter -o out/old.aasx motor.aasx'
     'aas-set -o out/old.json motor.aasx Nameplate.SerialNumber=7'
@@ -66,6 +69,7 @@ setup_file() {
     aasx-unpack -C parts motor.aasx
     $SIGN -o signed.aasx motor.aasx
     aas-import aml -o plant.json engineering/plant.aml
+    aas-fill --template series/ratings.json --example >one.csv
     mkdir -p out/aasx
     cp motor.aasx out/old.aasx
     echo earlier | tee out/old.json >out/aasx/data.xml

@@ -21,6 +21,7 @@ words() (
     case $1 in
     json | xml | convert | diff | partner) cat model/{class.h,field.h,type.c,xsd.c,version.c} check/template/qualifiers.c ;;
     table | cells) cat doc/table/*.c ;;
+    headers) cat jobs/fill/{header,compose}.c model/class.h ;;
     values) cat model/{language_tag,xsd_number,xsd_calendar}.c ;;
     package | archive) cat package/*.c ;;
     signature) cat package/{aasx.c,digest.c,digest.h} package/signature/*.[ch] ;;

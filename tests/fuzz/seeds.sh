@@ -25,6 +25,11 @@ seed_json() {
     printf '%s' '{"id":"\u00e4\ud83d\ude00\n\"ä","a":[-0.5e+3,0,true,false,null,{}]}' >tokens
 }
 
+seed_headers() {
+    printf 'Kit.Mass\t7,5\npart 01.name@DE\nPart[2]#globalAssetId\nLimits[1]\t1 .. 2' >known
+    printf 'Extras.A[0].B\nExtras.A[0].B#valueType\tint\nExtras.C\tKit\nExtras.C#modelType\tReferenceElement' >new
+}
+
 seed_xml() {
     local file
     for file in "$data"/*.xml "$samples"/{old/pump,motor/technical-data}.xml; do

@@ -2,8 +2,8 @@
 
 #include "base/escape.h"
 #include "doc/merge.h"
+#include "flow/bundle/shell.h"
 #include "flow/flow.h"
-#include "jobs/pack/shell.h"
 #include "package/writer.h"
 
 struct packing {
