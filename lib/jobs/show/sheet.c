@@ -86,7 +86,7 @@ static const char *source_name(const struct sheet *sheet)
 static const char *title_of(const struct sheet *sheet, const struct node *shell,
                             const struct product *product)
 {
-    const struct chapter *first = shell ? NULL : sheet->overview->first;
+    const struct chapter *first = sheet->shell_count ? NULL : sheet->overview->first;
     const char *own_name = text_for_reader(node_field(shell, FIELD_DISPLAY_NAME), sheet->options->languages);
     const char *const candidates[] = {
         sheet->shell_count > 1 ? own_name : NULL, /* several may be one product */
@@ -182,18 +182,18 @@ static void add_holdings(struct sheet *sheet, const struct node *shell, const ch
     }
 }
 
-/* The shell is NULL where the file has none. */
+/* Where the file has no shell, an empty object stands for it. */
 static void add_asset(struct sheet *sheet, const struct node *shell)
 {
     struct cells *cells = &sheet->rows.cells;
     struct buffer *html = &cells->html;
-    const struct product product = overview_product(sheet->overview, shell);
+    const struct product product = overview_product(sheet->overview, sheet->shell_count ? shell : NULL);
     const char *title = title_of(sheet, shell, &product);
 
     if (sheet->stage == SHEET_EMPTY)
         html_begin(html, cells->words[WORD_OWN_TAG], title, style);
     buffer_add_text(html, "<header");
-    if (shell)
+    if (sheet->shell_count)
         anchors_add_id(&cells->anchors, html, anchor_key(0, shell));
     buffer_add_char(html, '>');
     add_picture(sheet, shell, &product);
@@ -220,7 +220,7 @@ static void begin_content(struct sheet *sheet)
     if (sheet->stage == SHEET_IN_CONTENT)
         return;
     if (sheet->stage == SHEET_EMPTY)
-        add_asset(sheet, NULL);
+        add_asset(sheet, &(const struct node){.kind = NODE_OBJECT});
     sheet->stage = SHEET_IN_CONTENT;
     sheet->chapter = sheet->overview->first;
     if (cells->source->aasx)
