@@ -2,6 +2,8 @@
 #include "cli/meter.h"
 #include "jobs/server/pull.h"
 
+#include <string.h>
+
 static struct pull_options settings = {.server.note = cli_note,
                                        .flow = {.output = "-", .format = FORMAT_NOT_CHOSEN, .note = cli_note},
                                        .page_limit = 10000,
@@ -34,6 +36,8 @@ static void check_choice(void)
     if (string_list_has(&settings.shells, "") || string_list_has(&settings.assets, "") ||
         string_list_has(&settings.submodels, ""))
         cli_usage_error("an id cannot be empty");
+    if (settings.lists && strcmp(settings.flow.output, "-") != 0)
+        cli_usage_error("--list prints to standard output, and does not go with -o");
     settings.all = !names_some;
 }
 

@@ -25,7 +25,7 @@ complete -c aas-pull -l header-file -r -F -d 'likewise each line, for secret one
 complete -c aas-pull -l cafile -r -F -d 'trust these authorities, not the system\'s'
 complete -c aas-pull -l cert -r -F -d 'client certificate'
 complete -c aas-pull -l key -r -F -d 'its private key'
-complete -c aas-pull -l jobs -x -d 'calls at once (default 8)'
+complete -c aas-pull -s j -l jobs -x -d 'calls at once (default 8)'
 complete -c aas-pull -l retries -x -d 'further tries of a call (default 4)'
 complete -c aas-pull -l timeout -x -d 'time limit of a call (default 60)'
 complete -c aas-pull -l max-reply -x -d 'most bytes of JSON in a reply (default 256M)'

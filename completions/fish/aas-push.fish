@@ -22,7 +22,7 @@ complete -c aas-push -l header-file -r -F -d 'likewise each line, for secret one
 complete -c aas-push -l cafile -r -F -d 'trust these authorities, not the system\'s'
 complete -c aas-push -l cert -r -F -d 'client certificate'
 complete -c aas-push -l key -r -F -d 'its private key'
-complete -c aas-push -l jobs -x -d 'calls at once (default 8)'
+complete -c aas-push -s j -l jobs -x -d 'calls at once (default 8)'
 complete -c aas-push -l retries -x -d 'further tries of a call (default 4)'
 complete -c aas-push -l timeout -x -d 'time limit of a call (default 60)'
 complete -c aas-push -l max-reply -x -d 'most bytes of JSON in a reply (default 256M)'

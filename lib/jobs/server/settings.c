@@ -32,7 +32,7 @@ struct server_options server_options(struct server_settings *settings)
          .alias = "ca"},
         {"cert", "FILE", "client certificate", .text = &settings->certificate_file},
         {"key", "FILE", "its private key", .text = &settings->key_file},
-        {"jobs", "N", "calls at once (default 8)", .count = &settings->jobs},
+        {"jobs", "N", "calls at once (default 8)", 'j', .count = &settings->jobs},
         {"retries", "N", "further tries of a call (default 4)", .count = &settings->retries},
         {"timeout", "T", "time limit of a call (default 60)", .milliseconds = &settings->timeout},
         {"max-reply", "SIZE", "most bytes of JSON in a reply (default 256M)", .size = &settings->reply_limit},
