@@ -40,7 +40,7 @@ static struct {
               .get = {.limits = &settings.limits, .note = note, .write = cli_write}};
 
 static const struct cli_option options[] = {
-    {"path", "[NAME=]PATH", "repeatable; the paths of one NAME are alternatives", 'e',
+    {"expression", "[NAME=]PATH", "repeatable; paths of one NAME are alternatives", 'e',
      .list = &settings.expressions},
     {"json", NULL, "print the ValueOnly form, a line for each match", .flag = &settings.json},
     {"csv", NULL, "print a row for each file; without -e, all values", .flag = &settings.csv},
@@ -48,9 +48,8 @@ static const struct cli_option options[] = {
     {"raw", NULL, "keep line breaks in values, in place of \\n", .flag = &settings.get.is_raw},
     {"with-filename", NULL, "start each line with the file and a tab", 'H',
      .flag = &settings.get.names_files},
-    {"exclude", "PATTERN", "in folders, pass over these names or paths; repeatable",
-     .list = &settings.excluded},
-    {"jobs", "N", "files to read at once (default: one for each processor)", 'j', .count = &settings.jobs},
+    {"exclude", "PATTERN", "in folders, pass over these; repeatable", .list = &settings.excluded},
+    {"jobs", "N", "files at once (default: one for each processor)", 'j', .count = &settings.jobs},
     PACKAGE_LIMIT_OPTIONS(settings.limits),
     {0},
 };

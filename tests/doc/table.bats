@@ -34,7 +34,7 @@ cells() {
         done
     done
     for encoding in UTF-8 UTF-16 UTF-16LE UTF-16BE WINDOWS-1252; do
-        equals "$(printf 'Größe;€\nä;ß“' | iconv -t $encoding | table)" $'1: Größe|€\n2: ä|ß“'
+        equals "$(printf 'Größe;€\nä;ß“' | iconv -t "$encoding" | table)" $'1: Größe|€\n2: ä|ß“'
     done
     reads '\xEF\xBB\xBFA,B\n1,2' '1: A|B\n2: 1|2'
     reads 'A\n\xB3' '1: A\n2: ł' --encoding WINDOWS-1250
