@@ -28,7 +28,7 @@ cells() {
 
 @test "every separator, encoding and line end gives the same rows" {
     local separator encoding end
-    for separator in , ';' '\t'; do
+    for separator in ',' ';' '\t'; do
         for end in '\n' '\r\n' '\r'; do
             reads "A${separator}B$end\"x,;\t\"\"y\"$separator 007 $end" '1: A|B\n2: x,;\\t"y|007'
         done
