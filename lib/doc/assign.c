@@ -338,7 +338,9 @@ static bool set_value(struct way *way, struct node *node, const char *text)
                    ? set_translation(way, node, text)
                    : error_set(way->error, STATUS_INVALID,
                                "it is a list; name one of its items, such as [0]");
-    if (node->row && node->row->type != TYPE_OBJECT)
+    /* Late files of the release candidates have an asset's id as a text already. */
+    if (node->row &&
+        (node->row->type != TYPE_OBJECT || (node->field == FIELD_GLOBAL_ASSET_ID && node_text(node))))
         return set_scalar(way, node, text);
     if (holds(node, CLASS_REFERENCE))
         return reference_set(&(struct reference_reading){assigner->arena, assigner->versions, assigner->find,

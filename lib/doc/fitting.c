@@ -52,8 +52,8 @@ static bool fits_literals(enum field_type type, version_set versions, const char
 {
     struct buffer words = {0};
 
-    /* The release candidates have the words of the version that they amend. */
-    versions |= (versions & V3_RC01 ? V2_0 : 0U) | (versions & V3_RC02 ? V3_0 : 0U);
+    /* The release candidates have the words of the versions around them. */
+    versions |= (versions & V3_RC01 ? V2_0 | V3_RC02 : 0U) | (versions & V3_RC02 ? V3_0 : 0U);
     if (literal_versions(type, text) & versions)
         return true;
     for (const struct literal *literal = type_tables[type].literals; literal->versions; literal++)
