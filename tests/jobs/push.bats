@@ -185,3 +185,31 @@ pulled_file() {
     aas-pull --submodel-server "$submodels" --concept-server "$concepts" --shell urn:p -o back.aasx
     aas-diff pump.aasx back.aasx
 }
+
+@test "what only a package can hold is named, and so is a repeated concept description" {
+    start_server
+    pump urn:p
+    jq '.conceptDescriptions += [.conceptDescriptions[1] | .idShort = "Again"]' pump.json >twice.json
+    cp motor.png cover.png && echo spare >spare.txt
+    aasx-pack --thumbnail cover.png -o extras.aasx twice.json
+    zip -q extras.aasx spare.txt
+    run -0 aas-push extras.aasx
+    contains "$output" '"/spare.txt" is not sent: no File names it'
+    contains "$output" 'is not sent: a server has no place for the thumbnail of a package'
+    contains "$output" 'left out: Again: the concept description "urn:p:rate" came before'
+}
+
+@test "real packages come back with no difference but what the push has named" {
+    need_shared
+    for package in "$SHARED"/corpus/field/*{HARTING_AAS_09140009950,SensorExampleComplete,TestAAS1}.aasx; do
+        any_server
+        aas-push --replace "$package" 2>said
+        aasx-unpack "$package" | jq -r '"--shell=" + .assetAdministrationShells[].id, "--submodel=" + .submodels[]?.id' >ids
+        xargs -d '\n' aas-pull -o back.aasx <ids
+        run -1 aas-diff --json "$package" back.aasx
+        while read -r name; do
+            contains "$(<said)" "$name"
+        done < <(jq -r 'if .path | startswith("#core") then "core properties"
+            elif .path | test("humbnail") then "thumbnail" else .old end' <<<"$output")
+    done
+}

@@ -44,6 +44,7 @@ struct referral {
 struct parcel {
     struct address address;
     const char *input;
+    size_t document; /* its number among those of all inputs */
     struct extent json;
     uint64_t digest; /* of the content, apart from where its enclosures are kept */
     struct enclosure *enclosures;

@@ -19,6 +19,7 @@ struct loading {
     const struct push_options *options;
     struct donor donor;
     struct notices notices;
+    size_t documents;
     struct error failure; /* of a step, which cannot end the walk; unless its status is STATUS_OK */
 
     /* Of the input at hand. */
@@ -50,6 +51,7 @@ static bool begin(void *context, const struct document *document, struct error *
             error, STATUS_INVALID,
             "%s is metamodel %s, and servers take 3.x; change it first with aas-convert --metamodel 3.0",
             document->name, version_names(document->versions).text);
+    loading->documents++;
     if (document->ordinal)
         return true;
     loading->notices.input = arena_keep(&loading->cargo->arena, document->name);
@@ -161,6 +163,23 @@ static bool are_alike(const struct parcel *one, const struct parcel *other, stru
     return are_equal && !ones && !others;
 }
 
+/* Published templates repeat the id of a concept description within one environment, and are valid. */
+static void judge_repetition(struct loading *loading, const struct parcel *earlier,
+                             const struct parcel *parcel, const struct node *item)
+{
+    const struct subject subject = subject_of(parcel->address, NULL);
+
+    if (loading->failure.status || are_alike(earlier, parcel, &loading->failure) || loading->failure.status)
+        return;
+    if (parcel->address.kind == KIND_CONCEPT && earlier->document == parcel->document)
+        notice(&loading->notices, SEVERITY_WARNING, "left out", item,
+               "%s came before with other content, and a server holds only that first one", subject.text);
+    else
+        error_set(&loading->failure, STATUS_INVALID,
+                  "%s:%u: %s came before, in %s, with other content; make the copies equal, or change an id",
+                  loading->notices.input, (unsigned)item->position.line, subject.text, earlier->input);
+}
+
 static void add_parcel(struct loading *loading, struct address address, struct node *item)
 {
     struct cargo *cargo = loading->cargo;
@@ -169,7 +188,8 @@ static void add_parcel(struct loading *loading, struct address address, struct n
     const struct parcel *earlier = cargo_find(cargo, address.kind, address.id);
 
     *parcel = (struct parcel){.address = {address.kind, arena_keep(&cargo->arena, address.id)},
-                              .input = loading->input};
+                              .input = loading->input,
+                              .document = loading->documents};
     add_enclosures(loading, parcel, item);
     arena_reset(trees);
     /* The checker has yet to see the original. */
@@ -180,13 +200,7 @@ static void add_parcel(struct loading *loading, struct address address, struct n
         stash_tree(&loading->repository->stash, item, &parcel->json, &loading->failure);
     parcel->digest = parcel_digest_of(parcel, item, trees, NULL);
     if (earlier) {
-        if (!loading->failure.status && !are_alike(earlier, parcel, &loading->failure) &&
-            !loading->failure.status)
-            error_set(
-                &loading->failure, STATUS_INVALID,
-                "%s:%u: %s came before, in %s, with other content; make the copies equal, or change an id",
-                loading->notices.input, (unsigned)item->position.line, subject_of(address, NULL).text,
-                earlier->input);
+        judge_repetition(loading, earlier, parcel, item);
         return;
     }
     add_referrals(&cargo->arena, parcel, item);
@@ -223,6 +237,25 @@ static void tell_errors(struct loading *loading)
             notice_finding(&loading->notices, &findings->items[i]);
 }
 
+/* The interface has no place for what only a package has. */
+static void tell_extras(const struct loading *loading, const struct package *package)
+{
+    static const char *const reasons[] = {
+        [ROLE_ORPHAN] = "no File names it",
+        [ROLE_OTHER] = "no File names it",
+        [ROLE_ATTACHMENT] = "no File names it",
+        [ROLE_THUMBNAIL] = "a server has no place for the thumbnail of a package",
+        [ROLE_CORE_PROPERTIES] = "a server has no place for core properties",
+        [ROLE_SIGNATURE] = "a server has no place for a signature",
+    };
+
+    for (const struct part *part = package->parts; part < package->parts + package->part_count; part++)
+        if (part->role < COUNT_OF(reasons) && reasons[part->role] &&
+            !attachments_name_of_part(&loading->attachments, part))
+            loading->notices.note("%s: %s is not sent: %s", package->name, quote(part->name).text,
+                                  reasons[part->role]);
+}
+
 static bool load_input(struct loading *loading, const char *path, struct error *error)
 {
     const struct flow_options options = {.output = "-",
@@ -243,6 +276,8 @@ static bool load_input(struct loading *loading, const char *path, struct error *
         *error = loading->failure;
     else if (done)
         tell_errors(loading);
+    if (done && !loading->failure.status && loading->flow.source->aasx)
+        tell_extras(loading, loading->flow.source->aasx->package);
     map_free(&loading->stashed);
     attachments_free(&loading->attachments);
     package_writer_free(loading->attachments.writer);
