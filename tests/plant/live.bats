@@ -3,6 +3,7 @@
 load ../helpers/common
 load ../helpers/broker
 load ../helpers/plc
+load ../helpers/server
 
 READ=(i40-plc read --via "exec '$ROOT/tests/helpers/plc-readings.sh'")
 URL=opc.tcp://plc.invalid
@@ -50,6 +51,18 @@ answers() {
     equals "$(jq -r '.submodels[3].submodelElements[0].value[] | .valueType, .value' live.json | xargs)" 'xs:unsignedInt 16 xs:float 2.5'
     equals "$(jq .submodels[:3] live.json)" "$(jq .submodels[:3] model.json)"
     aas-validate --strict live.json
+}
+
+@test "aas-push --replace keeps a server current, and takes a bad value away there too" {
+    start_server
+    linked xs:int:i=1 xs:int:i=2 >model.json
+    answers "$(good Byte 7)" "$(good Byte 8)"
+    "${READ[@]}" --endpoint "$URL" model.json | aas-push --replace
+    equals "$(aas-pull --all | values)" '["7","8"]'
+    rm readings
+    answers "$(good Byte 9)" '{"status":"BadSensorFailure"}'
+    "${READ[@]}" --endpoint "$URL" model.json | aas-push --replace
+    equals "$(aas-pull --all | values)" '["9",null]'
 }
 
 # refuses STATUS MESSAGE ARGUMENT...: and prints nothing.

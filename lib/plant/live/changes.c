@@ -24,8 +24,7 @@ static bool is_bare_in_json(const struct opcua_value *value)
 {
     const enum xsd_type type = opcua_xsd_type(value->type);
 
-    if (!value->text ||
-        !(type == XSD_BOOLEAN || (xsd_is_numeric(type) && type != XSD_LONG && type != XSD_UNSIGNED_LONG)))
+    if (!(type == XSD_BOOLEAN || (xsd_is_numeric(type) && type != XSD_LONG && type != XSD_UNSIGNED_LONG)))
         return false;
 
     json_t *parsed = json_loads(value->text, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
@@ -41,7 +40,7 @@ static void add_line(struct buffer *line, const struct live_link *link, const st
     buffer_printf(line, "{\"time\":%" PRId64 ".%03d,\"path\":", now / 1000, (int)(now % 1000));
     add_string(line, link->path);
     buffer_add_text(line, ",\"value\":");
-    if (is_bare_in_json(value))
+    if (value->text && is_bare_in_json(value))
         buffer_add_text(line, value->text);
     else
         add_string(line, value->text);
