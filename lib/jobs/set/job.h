@@ -79,10 +79,10 @@ struct set_job {
     struct map removed_submodels; /* by id */
 
     /* Of the second. */
-    bool amends_package;
     struct name_claims part_names;
-    bool part_has_changed;
     size_t losses_before_part;
+    bool amends_package;
+    bool part_has_changed;
     bool loses_content;
 
     /* Of the item at hand. */

@@ -262,12 +262,13 @@ void requests_settle(struct set_job *job)
 {
     for (struct request *request = job->requests; request; request = request->next) {
         const struct reading *reading = request->readings;
+        const char *shortest_path = reading->path;
 
         while (reading && reading->rank == RANK_NONE)
             reading = reading->next;
         job->request = request;
         if (!reading)
-            refuse(job, request->json, request->readings->path,
+            refuse(job, request->json, shortest_path,
                    "this matches nothing; a path starts with the idShort of a submodel or a shell, as "
                    "aas-show --flat --all prints it");
         else if (reading->place_count > 1 && !job->options->each)
