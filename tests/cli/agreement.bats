@@ -2,6 +2,7 @@
 # The tools agree: one name for one option, and one message and status for one slip.
 load ../helpers/common
 load ../helpers/broker
+load ../helpers/server
 
 PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify aas-set'
 PACKAGE_READERS+=' aas-diff'
@@ -66,10 +67,28 @@ SHARED_OPTIONS+="
 --metamodel 3.0|3.1|3.2: aas-fill
 -o, --output TEXT: aas-fill
 --template FILE|DIR: aas-fill"
+SHARED_OPTIONS+=$(printf '\n%s: aas-pull aas-push' '--cafile FILE' '--cert FILE' '--client-id ID' \
+    '--client-secret-file FILE' '--concept-server URL' --force '--header TEXT' '--header-file FILE' '-j, --jobs N' \
+    '--key FILE' '--max-reply SIZE' '--password-file FILE' '--retries N' '--scope TEXT' '--server URL' \
+    '--submodel-server URL' '--timeout T' '--token-file FILE' '--token-url URL' '--user NAME')
+SHARED_OPTIONS+="
+--all: aas-pull
+--asset-id ID: aas-pull
+--files DIR: aas-push
+--list: aas-pull
+-l, --list: aasx-unpack
+--max-expansion N: aas-push
+--max-parts N: aas-push
+--max-size SIZE: aas-push
+-o, --output FILE: aas-pull
+--to json|xml: aas-pull
+--submodel ID: aas-pull
+--submodel NAME: i40-bid
+-v, --verbose: aas-filter aas-push"
 
 # Each of these reads the file that follows it.
 SIGN='aasx-sign --key maker.key --cert maker.pem --time 2031-04-20 -o -'
-MODEL_READERS=(aas-validate aas-convert aas-filter aas-set aas-show 'aasx-pack -o -' aasx-unpack "$SIGN"
+MODEL_READERS=('aas-push --dry-run' aas-validate aas-convert aas-filter aas-set aas-show 'aasx-pack -o -' aasx-unpack "$SIGN"
     'aasx-verify --integrity-only')
 MODEL_READERS+=('aas-get S')
 READERS=("${MODEL_READERS[@]}" 'aas-import aml' 'aas-import mtp' 'i40-bid provide' 'i40-bid request' i40-send
@@ -87,6 +106,7 @@ setup() {
     cd "$BATS_TEST_TMPDIR" || return
     cp -R "$BATS_FILE_TMPDIR"/* .
     start_broker
+    start_server
     export I40_ID=urn:example:tester
 }
 
@@ -147,7 +167,7 @@ options_of_all() {
 }
 
 @test "the readers are all tools that take a file" {
-    equals "$(printf '%s\n' "${READERS[@]%% *}" aas-diff i40-listen | sort -u)" "$(list_tools | sort)"
+    equals "$(printf '%s\n' "${READERS[@]%% *}" aas-diff aas-pull i40-listen | sort -u)" "$(list_tools | sort)"
 }
 
 @test "aas-diff, whose status 1 means a difference, gives 2 for all that it cannot read" {
@@ -218,7 +238,7 @@ options_of_all() {
 
 @test "a file too many, a missing subcommand and a missing id are wrong usage" {
     for reader in "${READERS[@]}" i40-listen; do
-        [[ $reader =~ ^(aas-validate|aasx-pack|aasx-verify|i40-send) ]] ||
+        [[ $reader =~ ^(aas-push|aas-validate|aasx-pack|aasx-verify|i40-send) ]] ||
             is_wrong_usage '' "$reader" signed.aasx signed.aasx
     done
     for tool in aas-import i40-bid i40-plc; do

@@ -3,6 +3,7 @@
 # and help-examples.bats the examples of --help.
 load ../helpers/common
 load ../helpers/broker
+load ../helpers/server
 load ../helpers/examples
 
 @test "the examples in the README work" {
@@ -16,6 +17,7 @@ load ../helpers/examples
         # A tool's page must have examples to run. Another page may do without.
         [[ $page == *.1 ]] || grep -q '^\$ ' "$page" || continue
         start_broker
+        [[ $page != */aas-pu* ]] || start_server
         run_examples "$page" >log 2>&1 || { cat log && failed+=("${page##*/}"); }
         stop_broker
     done

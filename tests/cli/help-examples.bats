@@ -2,6 +2,7 @@
 # The examples of each --help work, given files with the names that they use.
 load ../helpers/common
 load ../helpers/broker
+load ../helpers/server
 load ../helpers/examples
 
 # The files_for_ functions make those files from the samples.
@@ -61,6 +62,16 @@ files_for_aas-import() {
 
 files_for_aas-set() {
     motor
+}
+
+files_for_aas-push() {
+    motor
+    start_server
+}
+
+files_for_aas-pull() {
+    files_for_aas-push
+    aasx-pack -o - --asset-id urn:example:24-018342 nameplate.json | aas-push
 }
 
 files_for_aas-show() {

@@ -2,6 +2,7 @@
 # Each mode of the tools for models and packages with a closed pipe, a full disk, files that it may not use,
 # and a German locale.
 load ../helpers/common
+load ../helpers/server
 
 SIGN='aasx-sign --key maker.key --cert maker.pem --time 2031-04-20'
 
@@ -35,6 +36,8 @@ PRINTERS=(
     'aas-import mtp --check --orders engineering/orders.txt engineering/palletiser.aml'
     'aasx-pack -o - --thumbnail motor/motor.png motor/nameplate.json'
     'aasx-pack -o - parts'
+    'aas-push --dry-run motor.aasx'
+    'aas-pull --all'
     'aasx-unpack motor.aasx'
     'aasx-unpack --list motor.aasx'
     'aasx-unpack --json motor.aasx'
@@ -57,6 +60,7 @@ WRITERS=(
     'aas-import mtp --offer -o out/old.json engineering/palletiser.aml'
     'aasx-pack -o out/old.aasx motor/nameplate.json'
     'aasx-pack -o out/old.aasx parts'
+    'aas-pull --all -o out/old.aasx'
     'aasx-unpack --force -C out motor.aasx'
     "$SIGN -o out/old.aasx motor.aasx"
 )
@@ -78,10 +82,13 @@ setup_file() {
 setup() {
     cp -R "$BATS_FILE_TMPDIR/files" "$BATS_TEST_TMPDIR"
     cd "$BATS_TEST_TMPDIR/files" || return
+    start_server
+    aas-push motor/technical-data.xml
 }
 
 # An ordinary user could not remove what a failed test has left locked.
 teardown() {
+    stop_servers
     chmod -R u+rwX "$BATS_TEST_TMPDIR"
 }
 

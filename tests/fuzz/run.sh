@@ -28,6 +28,7 @@ words() (
     messages | journal) cat i40/{,bid/}*.c ;;
     set) cat model/{class.h,field.h,xsd.c} doc/{value_only,reference_text}.c ;;
     import) cat plant/{caex,mtp}/*.c ;;
+    reply) cat model/{class.h,field.h} jobs/server/reply.c ;;
     plc) cat plant/{plc,opcua}/*.c ;;
     esac | grep -v '^#include' | grep -oE '"[][A-Za-z0-9:/._#+-]{2,60}"' | sort -u
 )

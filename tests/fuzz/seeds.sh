@@ -243,6 +243,12 @@ seed_journal() {
     done
 }
 
+seed_reply() {
+    jq -c '.[][], {paging_metadata: {cursor: "2"}, result: .submodels}' "$root/tests/helpers/pump.json" | each_line item
+    printf '%s\n' '{"access_token": "opensesame", "expires_in": 300}' '{"messages": [{"text": "no opensesame"}]}' \
+        '{"error": "invalid_client"}' '<html><body><h1>opensesame</h1></body></html>' | each_line answer
+}
+
 seed_plc() {
     printf '%s\n' Submodel/Glass/Mixer/Storage Support/Glass/Mixer/+255 Reserve/Glass/Mixer/True Free/Glass/Mixer \
         'Give/Glass/Mixer/True, InProgress, Done' Change/Glass/Mixer/False/Stopped/Failed/ | each_line reply

@@ -25,7 +25,7 @@ example() {
     local status=0
 
     printf '$ %s\n' "$1"
-    if [[ $1 =~ --broker|I40_BROKER|mosquitto|sudo ]]; then
+    if [[ $1 =~ --broker|I40_BROKER|--server|AAS_SERVER|mosquitto|sudo ]]; then
         echo "this would leave the test's own broker and folder: mark its display as not run"
         exit 1
     fi
