@@ -116,7 +116,8 @@ static struct node *adopt(struct set_job *job, struct node *owner, const struct 
         items ? element_at(job, owner, &(struct path_step){.kind = STEP_INDEX, .index = items->length - 1})
               : NULL;
 
-    for (const struct node *node = child; node; node = node_following(node, child))
+    child->position = owner->position;
+    for (const struct node *node = child; (node = node_following(node, child));)
         ((struct node *)node)->position = owner->position;
     instance_adopt(&job->arena, owner, child, model, last);
     if (child->parent->row && child->parent->kind == NODE_ARRAY)
