@@ -159,7 +159,7 @@ load ../helpers/fill
     for seed in 1 2 3; do
         "$ROOT/tests/helpers/fill_rows.py" "$seed" 100 >t.csv
         fill --force -o 'first/{SerialNumber}.aasx' t.csv
-        aas-get --csv --describe first >again.csv
+        aas-get --csv first >again.csv
         fill --force -o 'second/{SerialNumber}.aasx' again.csv
         diff -r first second
     done
