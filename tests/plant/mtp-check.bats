@@ -123,3 +123,23 @@ transport_service() {
     equals "$(order $'\xEF\xBB\xBF16#1,0x3,4;5 transportarrived 8 9 3 4 5 7 c 13 # done\r\n\r')" ''
     equals "$(order '1 3 Flying')" mtp-order-sequence
 }
+
+@test "a record of i40-mtp is judged by service, and passes over what is no transport order" {
+    record() {
+        printf '{"service":"%s","state":"%s","procedure":"%s"}\n' "$@"
+    }
+    {
+        record A EXECUTE PushRequested B EXECUTE PullRequested Fill EXECUTE Batch A STARTING Transport A EXECUTE Transport
+        echo '{"service":"A","error":"cannot connect"}'
+        record B EXECUTE TransportArrived B EXECUTE Processing A IDLE Transport B IDLE none B EXECUTE Transport
+    } >record
+    run -1 aas-import mtp --check "$SAMPLES/engineering/palletiser.aml" --orders record
+    equals "$(grep -oP '^record:\K\d+|mtp-order-\w+' <<<"$output" | xargs)" \
+        '4 mtp-order-unfinished 7 mtp-order-sequence 11 mtp-order-sequence'
+    record Fill EXECUTE Batch >record
+    run -1 aas-import mtp --check "$SAMPLES/engineering/palletiser.aml" --orders record
+    contains "$output" 'record records no transport order'
+    echo '{"service":' >>record
+    run -1 aas-import mtp --check "$SAMPLES/engineering/palletiser.aml" --orders record
+    contains "$output" 'record:2: this is no line of i40-mtp status --watch'
+}

@@ -23,7 +23,8 @@ bool mtp_offer(const struct module *module, const struct mtp_options *options, s
 
 /* Both leave the findings sorted. */
 void mtp_check(const struct module *module, struct findings *findings);
-/* Each line of the input is one transport order: the ids or names of the procedures that it went through. */
+/* Each line of the input is one transport order: the ids or names of the procedures that it went through.
+   A line that starts with a brace is one of `i40-mtp status --watch`. */
 bool mtp_check_orders(struct input *input, struct findings *findings, struct error *error);
 
 /* Inside mtp/. */

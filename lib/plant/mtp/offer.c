@@ -7,7 +7,7 @@
 #include "i40/bid/offer.h"
 #include "plant/caex/elements.h"
 #include "plant/caex/naming.h"
-#include "plant/mtp/logistics.h"
+#include "plant/mtp/offered.h"
 #include "plant/mtp/units.h"
 
 /* More digits would not survive a reader that makes a double of them. */
@@ -16,8 +16,6 @@ enum { EXACT_DIGITS = 15 };
 struct offering {
     struct builder *builder;
     const struct module *module;
-    struct scoped_map names;
-    struct scoped_map seen; /* semantic ids, and the parameters of each procedure */
     struct arena arena;
     size_t defaults; /* parameters whose limits are only defaults */
     size_t unknown;  /* and those whose limits only the server has */
@@ -66,21 +64,14 @@ static const char *build_limits(struct offering *offering, const struct caex *pa
     return is_default ? "default limits; the module's server has the real ones" : NULL;
 }
 
-static void build_parameter(struct offering *offering, const struct caex *procedure,
-                            const struct caex *parameter)
+static void build_parameter(struct offering *offering, const struct caex *parameter, const char *name)
 {
     const struct caex *interface = module_interface(offering->module, ref_id_of(parameter));
     const char *unit = unit_symbol(interface_setting(interface, "VUnit").text);
     struct builder *builder = offering->builder;
     struct buffer remark = {0};
 
-    /* A structure or an array is no plain value in a call. */
-    if (!mtp_is(parameter, MTP_PROCEDURE_PARAMETER) || (interface && mtp_row(interface).traits & MTP_TYPED) ||
-        scoped_add(&offering->seen, procedure, 0,
-                   arena_printf(&offering->arena, "%p", (const void *)parameter), offering))
-        return;
-    build_short_object(
-        builder, build_name(builder, id_short_claim(&offering->names, procedure, parameter->name).text));
+    build_short_object(builder, build_name(builder, name));
     if (mtp_is(interface, MTP_BINARY_PARAMETER)) {
         build_array(builder, build_name(builder, "oneOf"));
         build_boolean(builder, FIELD_UNKNOWN, true);
@@ -98,104 +89,32 @@ static void build_parameter(struct offering *offering, const struct caex *proced
     buffer_free(&remark);
 }
 
-/* Those of the service count for a procedure that does not say which it requires. */
-static void build_accept(struct offering *offering, const struct caex *service, const struct caex *procedure)
+static void build_entry(struct offering *offering, const struct offered *entry)
 {
-    struct caex_list parameters = {0};
-
-    mtp_foreach (parameter, procedure, MTP_PARAMETER)
-        caex_list_add(&parameters, parameter);
-    if (loose_attribute(procedure, "RequiredParameters"))
-        required_parameters(procedure, &parameters, NULL);
-    else if (procedure != service)
-        mtp_foreach (parameter, service, MTP_PARAMETER)
-            caex_list_add(&parameters, parameter);
-    build_object(offering->builder, build_name(offering->builder, "accept"));
-    for (size_t i = 0; i < parameters.count; i++)
-        build_parameter(offering, procedure, parameters.items[i]);
-    build_end(offering->builder);
-    caex_list_free(&parameters);
-}
-
-/* CES and SES tell how a procedure runs, not what it does. */
-static const char *claim_classification(struct offering *offering, const struct caex *object)
-{
-    for (const struct caex *entry = first_classification(object); entry; entry = entry->next) {
-        const char *irdi = caex_attribute_value(entry, "IRDI");
-
-        if (irdi && !is_logistics_classification(entry) &&
-            !scoped_add(&offering->seen, NULL, 0, irdi, offering))
-            return irdi;
-    }
-    return NULL;
-}
-
-/* The procedure for which the classification of the service itself stands. */
-static const struct caex *main_procedure(const struct caex *service)
-{
-    mtp_foreach (procedure, service, MTP_PROCEDURE)
-        if (text_equals(flag_value(procedure, "IsDefault"), "true"))
-            return procedure;
-    return mtp_next(service->first, MTP_PROCEDURE);
-}
-
-static void build_entry(struct offering *offering, const struct caex *service, const struct caex *procedure,
-                        const char *semantic_id)
-{
+    const struct caex *service = entry->service;
+    const struct caex *procedure = entry->procedure;
     const bool alone = procedure == service;
 
     build_object(offering->builder, FIELD_UNKNOWN);
     build_text(offering->builder, FIELD_DESCRIPTION,
                arena_printf(&offering->arena, "%s%s%s", id_short_from(service->name).text, alone ? "" : ": ",
                             alone ? "" : id_short_from(procedure->name).text));
-    build_text(offering->builder, FIELD_SEMANTIC_ID, semantic_id);
-    build_accept(offering, service, procedure);
+    build_text(offering->builder, FIELD_SEMANTIC_ID, entry->semantic_id);
+    build_object(offering->builder, build_name(offering->builder, "accept"));
+    for (const struct offered_parameter *parameter =
+             offered_parameters(offering->module, entry, &offering->arena);
+         parameter->source; parameter++)
+        build_parameter(offering, parameter->source, parameter->name);
+    build_end(offering->builder);
     build_number(offering->builder, build_name(offering->builder, "capacity"), "1");
     build_end(offering->builder);
-}
-
-static void build_service(struct offering *offering, const struct caex *service, const char *type_id)
-{
-    const struct caex *main = main_procedure(service);
-    const char *own_id =
-        id_below(&offering->arena, type_id, id_short_claim(&offering->names, NULL, service->name).text);
-
-    if (!main) {
-        const char *id = claim_classification(offering, service);
-
-        build_entry(offering, service, service, id ? id : own_id);
-    }
-    mtp_foreach (procedure, service, MTP_PROCEDURE) {
-        const char *id = claim_classification(offering, procedure);
-
-        if (!id && procedure == main)
-            id = claim_classification(offering, service);
-        if (!id)
-            id = id_below(&offering->arena, own_id,
-                          id_short_claim(&offering->names, service, procedure->name).text);
-        build_entry(offering, service, procedure, id);
-    }
-}
-
-static size_t count_entries(const struct module *module)
-{
-    size_t count = 0;
-
-    for (size_t i = 0; i < module->services.count; i++) {
-        const struct caex *service = module->services.items[i];
-
-        count += !mtp_next(service->first, MTP_PROCEDURE);
-        mtp_foreach (procedure, service, MTP_PROCEDURE)
-            count++;
-    }
-    return count;
 }
 
 bool mtp_offer(const struct module *module, const struct mtp_options *options, struct output *output,
                struct error *error)
 {
     const struct project *project = module->project;
-    const size_t count = count_entries(module);
+    const size_t count = offered_count(module);
     struct offering offering = {.module = module};
     struct builder *builder = offering.builder = &(struct builder){.arena = &offering.arena};
 
@@ -206,13 +125,14 @@ bool mtp_offer(const struct module *module, const struct mtp_options *options, s
         return error_set(error, STATUS_INVALID, "%s has %zu procedures, and an offer holds at most %d",
                          project->name, count, MAX_SERVICES);
 
-    const char *type_id = mtp_type_id(&offering.arena, module, options);
+    const struct offered *entries =
+        offered_list(module, mtp_type_id(&offering.arena, module, options), &offering.arena);
 
     build_object(builder, FIELD_UNKNOWN);
     build_text(builder, FIELD_DESCRIPTION, module->root->name);
     build_array(builder, build_name(builder, "services"));
-    for (size_t i = 0; i < module->services.count; i++)
-        build_service(&offering, module->services.items[i], type_id);
+    for (size_t i = 0; i < count; i++)
+        build_entry(&offering, &entries[i]);
 
     const bool done = write_json(end_container(builder), output, error);
 
@@ -222,8 +142,6 @@ bool mtp_offer(const struct module *module, const struct mtp_options *options, s
             "out; see the descriptions in the offer",
             offering.defaults, offering.unknown);
     project->note("give each service a \"price\", or run i40-bid provide with --quote");
-    scoped_free(&offering.names);
-    scoped_free(&offering.seen);
     arena_free(&offering.arena);
     return done;
 }

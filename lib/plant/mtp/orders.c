@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "plant/mtp/logistics.h"
 
+#include <jansson.h>
 #include <stdio.h>
 
 #define SEPARATORS " \t,;\""
@@ -18,6 +19,20 @@ enum { START = 0, AWAITED = 5, ARRIVED = 7, LOADED = 9, UNLOADING = 0xC, UNLOADE
 struct order {
     unsigned last; /* the id of its procedure */
     bool loaded;
+};
+
+/* One service in a record of `i40-mtp status --watch`. */
+struct track {
+    struct order order;
+    bool is_passed_over; /* until the next order: it has had its finding, or is no transport order */
+    struct position position;
+    struct track *next;
+};
+
+struct record {
+    struct scoped_map by_service;
+    struct track *tracks;
+    bool has_order;
 };
 
 /* The ids that may follow, as hexadecimal digits. */
@@ -77,6 +92,12 @@ static bool take_step(struct order *order, const char *text, size_t length, stru
     return true;
 }
 
+static void end_order(const struct order *order, struct position position, struct findings *findings)
+{
+    if (order->last != START && order->last != UNLOADED)
+        report(findings, RULE_MTP_ORDER_UNFINISHED, position, order, "the order ends here");
+}
+
 static void check_line(const char *line, uint32_t number, struct findings *findings)
 {
     struct order order = {START, false};
@@ -91,8 +112,60 @@ static void check_line(const char *line, uint32_t number, struct findings *findi
             return;
         word += length + strspn(word + length, SEPARATORS);
     }
-    if (order.last != START && order.last != UNLOADED)
-        report(findings, RULE_MTP_ORDER_UNFINISHED, position, &order, "the order ends here");
+    end_order(&order, position, findings);
+}
+
+static struct track *track_of(struct record *record, const char *service)
+{
+    struct track *track = scoped_get(&record->by_service, NULL, 0, service);
+
+    if (!track) {
+        track = arena_allocate(&record->by_service.keys, sizeof *track);
+        *track = (struct track){.next = record->tracks};
+        record->tracks = track;
+        scoped_add(&record->by_service, NULL, 0, service, track);
+    }
+    return track;
+}
+
+static void end_track(struct track *track, struct findings *findings)
+{
+    if (!track->is_passed_over)
+        end_order(&track->order, track->position, findings);
+    *track = (struct track){.next = track->next};
+}
+
+/* The same procedure is shown again with each change of state. */
+static void take_procedure(struct record *record, struct track *track, const char *name, uint32_t line,
+                           struct findings *findings)
+{
+    const unsigned id = transport_procedure_named(name);
+
+    if (id && id == track->order.last)
+        return;
+    if (track->order.last == UNLOADED)
+        end_track(track, findings);
+    if (track->is_passed_over || (!id && track->order.last == START))
+        return;
+    record->has_order = true;
+    track->position = (struct position){line, 1};
+    track->is_passed_over = !take_step(&track->order, name, strlen(name), track->position, findings);
+}
+
+static bool check_status(struct record *record, const char *line, uint32_t number, struct findings *findings)
+{
+    json_t *status = json_loads(line, 0, NULL);
+    const char *service = json_string_value(json_object_get(status, "service"));
+    const char *state = json_string_value(json_object_get(status, "state"));
+    const char *procedure = json_string_value(json_object_get(status, "procedure"));
+    const bool is_status = service && (state || json_object_get(status, "error"));
+
+    if (is_status && (text_equals(state, "IDLE") || text_equals(state, "RESETTING")))
+        end_track(track_of(record, service), findings);
+    else if (is_status && procedure)
+        take_procedure(record, track_of(record, service), procedure, number, findings);
+    json_decref(status);
+    return is_status;
 }
 
 bool mtp_check_orders(struct input *input, struct findings *findings, struct error *error)
@@ -100,20 +173,35 @@ bool mtp_check_orders(struct input *input, struct findings *findings, struct err
     struct input *decoded = input_as_utf8(input, error);
     struct buffer text = {0};
     bool done = decoded && input_read_all(decoded, ORDERS_LIMIT, &text, error);
+    struct record record = {0};
+    bool is_record = false;
     uint32_t number = 1;
 
     if (done && strlen(buffer_text(&text)) < text.length)
         done = error_set(error, STATUS_INVALID, "%s is not text; it should list one order a line",
                          input_name(input));
-    for (char *line = done ? text.data : NULL; line; number++) {
+    for (char *line = done ? text.data : NULL; line && done; number++) {
         char *end = strpbrk(line, "\r\n");
         char *next = end ? end + (text_starts_with(end, "\r\n") ? 2 : 1) : NULL;
 
         if (end)
             *end = '\0';
-        check_line(line, number, findings);
+        is_record |= *line == '{';
+        if (*line != '{')
+            check_line(line, number, findings);
+        else if (!check_status(&record, line, number, findings))
+            done = error_set(error, STATUS_INVALID, "%s:%u: this is no line of i40-mtp status --watch",
+                             input_name(input), (unsigned)number);
         line = next;
     }
+    for (struct track *track = record.tracks; track; track = track->next)
+        end_track(track, findings);
+    if (done && is_record && !record.has_order)
+        done = error_set(error, STATUS_INVALID,
+                         "%s records no transport order: no service runs a procedure such as PushRequested",
+                         input_name(input));
+    findings_sort(findings);
+    scoped_free(&record.by_service);
     buffer_free(&text);
     input_close(decoded);
     return done;
