@@ -10,11 +10,11 @@
 // SIGUSR2 cuts the server off from the network, or brings it back.
 // The default export of MODULE is called with the library and the server, to add more nodes.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { X509Certificate } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { Bar, DEVICES, NAMESPACE } from "./bar.mjs";
+import { freePort } from "./ports.mjs";
 
 const [transportFolder, workFolder, addition] = process.argv.slice(2);
 /** @type {{opcua: typeof import("node-opcua")}} */
@@ -25,17 +25,6 @@ const has = (name) => existsSync(join(workFolder, name));
 /** @type {(event: object) => void} */
 const print = (event) => void process.stdout.write(`${JSON.stringify(event)}\n`);
 const bar = new Bar((device) => (has(`${device}.stuck`) ? "stuck" : has(`${device}.broken`) ? "broken" : undefined));
-
-/** @returns {Promise<number>} */
-function freePort() {
-    return new Promise((found) => {
-        const probe = createServer().listen(0, "127.0.0.1", () => {
-            const { port } = /** @type {import("node:net").AddressInfo} */ (probe.address());
-
-            probe.close(() => found(port));
-        });
-    });
-}
 
 /** @type {(namespace: import("node-opcua").INamespace, object: import("node-opcua").UAObject, device: string, name: string) => void} */
 function addMethod(namespace, object, device, name) {

@@ -8,6 +8,7 @@ PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pa
 PACKAGE_READERS+=' aas-diff'
 PACKAGE_READERS+=' aas-get'
 PACKAGE_READERS+=' i40-plc'
+PACKAGE_READERS+=' i40-mtp'
 PACKAGE_READERS+=' aas-fill'
 CLIENTS='i40-listen i40-send'
 
@@ -85,6 +86,19 @@ SHARED_OPTIONS+="
 --submodel ID: aas-pull
 --submodel NAME: i40-bid
 -v, --verbose: aas-filter aas-push"
+SHARED_OPTIONS+="
+--connections FILE: i40-mtp i40-plc
+--dry-run: aas-push i40-mtp
+--endpoint [SERVER=]URL: i40-mtp i40-plc
+--exec CMD: i40-bid i40-mtp
+--json: i40-mtp
+--poll T: i40-mtp i40-plc
+--timeout T: i40-mtp
+--type-id ID: aas-import i40-mtp
+--via CMD: i40-mtp i40-plc
+--wait T: i40-mtp
+--watch: i40-mtp
+--watch T: i40-plc"
 
 # Each of these reads the file that follows it.
 SIGN='aasx-sign --key maker.key --cert maker.pem --time 2031-04-20 -o -'
@@ -94,6 +108,7 @@ MODEL_READERS+=('aas-get S')
 READERS=("${MODEL_READERS[@]}" 'aas-import aml' 'aas-import mtp' 'i40-bid provide' 'i40-bid request' i40-send
     'i40-plc run --via false --plant plc/plant.json' 'i40-plc run --via false plc/glass.json --plant')
 READERS+=('aas-fill --like motor/nameplate.json --asset-id urn:x')
+READERS+=('i40-mtp probe --via false --endpoint opc.tcp://a')
 
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
@@ -241,7 +256,7 @@ options_of_all() {
         [[ $reader =~ ^(aas-push|aas-validate|aasx-pack|aasx-verify|i40-send) ]] ||
             is_wrong_usage '' "$reader" signed.aasx signed.aasx
     done
-    for tool in aas-import i40-bid i40-plc; do
+    for tool in aas-import i40-bid i40-mtp i40-plc; do
         is_wrong_usage '' "$tool"
         is_wrong_usage '' "$tool" signed.aasx
     done

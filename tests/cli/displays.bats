@@ -11,6 +11,8 @@ DATA=(
     'aas-validate.1|SEVERITY: RULE|is_the_form_of_a_finding'
     'i40-bid.1|"services"|is_an_offer'
     'i40-bid.1|"submodelElements"|is_a_service'
+    'i40-mtp.1|"procedureId"|is_a_status_of_a_service'
+    'i40-mtp.1|"modules"|is_a_line_of_modules'
     'i40-plc.1|"steps"|is_a_recipe'
     'i40-plc.1|"devices"|is_a_plant'
     'i40-plc.1|"connections"|reaches_the_transport'
@@ -105,6 +107,21 @@ hold_a_round_as_with_ovgu() {
 # dry_run RECIPE PLANT: leaves the record in `record`, and both directions of the transport beside it.
 dry_run() {
     i40-plc run "$1" --plant "$2" --poll 1ms --via "tee requests | node '$SAMPLES/plc/dry-run.mjs' | tee replies" >record
+}
+
+is_a_status_of_a_service() {
+    echo '{"Packing.StateCur":2048,"Packing.ProcedureCur":1,"Packing.StateOffAct":false,"Packing.StateAutAct":true,
+        "Packing.SrcExtAct":true}' >a.poke
+    i40-mtp status --json "$SAMPLES/mtp/packer.aml" --endpoint opc.tcp://a \
+        --via "node '$ROOT/tests/helpers/module-transport.mjs'" >status
+    equals "$(jq -c '.time |= type' status)" "$(jq -c '.time |= type' "$1")"
+}
+
+is_a_line_of_modules() {
+    cp "$1" "$SAMPLES/mtp/packer.aml" .
+    i40-mtp line "${1##*/}" start --dry-run --endpoint bagger=opc.tcp://a --endpoint wrapper=opc.tcp://b \
+        --via "node '$SAMPLES/mtp/plain.mjs'" >writes
+    equals "$(jq -r 'select(.write == "CommandExt").module' writes | xargs)" 'wrapper bagger'
 }
 
 is_a_recipe() {

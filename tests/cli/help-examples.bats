@@ -136,6 +136,15 @@ files_for_i40-bid() {
 }
 
 # The dry run stands in for the PLC.
+files_for_i40-mtp() {
+    cp "$SAMPLES/mtp/packer.aml" .
+    mkdir bin
+    printf '#!/usr/bin/env bash\nexec %q "$@" --via %q\n' "$BUILD/bin/i40-mtp" "node '$SAMPLES/mtp/plain.mjs'" >bin/i40-mtp
+    chmod +x bin/i40-mtp
+    PATH=$PWD/bin:$PATH
+    export plc=opc.tcp://packer.invalid
+}
+
 files_for_i40-plc() {
     cp "$SAMPLES"/plc/*.{json,aml} .
     mkdir bin

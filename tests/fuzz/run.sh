@@ -29,6 +29,7 @@ words() (
     set) cat model/{class.h,field.h,xsd.c} doc/{value_only,reference_text}.c ;;
     import) cat plant/{caex,mtp}/*.c ;;
     reply) cat model/{class.h,field.h} jobs/server/reply.c ;;
+    module) cat plant/module/line_file.c plant/mtp/{orders,logistics}.c ;;
     plc) cat plant/{plc,opcua}/*.c ;;
     esac | grep -v '^#include' | grep -oE '"[][A-Za-z0-9:/._#+-]{2,60}"' | sort -u
 )

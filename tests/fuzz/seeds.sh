@@ -255,6 +255,12 @@ seed_plc() {
     printf '%s\n' 4.0 -9223372036854775808 1e39 0.1 true -INF | each_line value
 }
 
+seed_module() {
+    cp "$samples/mtp/line.json" .
+    printf '%s\n' 12.7 -5 3e2 7 | each_line value
+    printf '{"service":"A","state":"EXECUTE","procedure":"%s"}\n' PushRequested Transport Processing >record
+}
+
 seed_import() {
     cp "$samples"/engineering/{plant.aml,orders.txt} .
     cp "$samples/plc/bar.aml" .
