@@ -10,9 +10,13 @@ static bool read_field(struct piece *piece, const char *name, struct rows *rows,
         piece->label = rows_column_label(rows, piece->column);
         return true;
     }
-    if (!header_resolve(rows->plan, name, &piece->target, error))
+
+    struct target target;
+
+    if (!header_resolve(rows->plan, name, &target, error))
         return false;
-    piece->label = piece->target.slot->column ? piece->target.slot->column : name;
+    piece->target = target;
+    piece->label = target.slot->column ? target.slot->column : name;
     return true;
 }
 
