@@ -8,9 +8,10 @@
 # make bench        measure the tools beside their baselines; PARTS=validation picks some
 # make fuzz         fuzz each parser for FUZZ_SECONDS=300 of CPU time; FUZZ_TARGETS='json xml' picks some
 # make lint         run the linters; FILES='cmd/aas-validate.c' picks files. `make format` mends layout
+# make musl         compile against the headers of musl
 # make completions  write completions/ from each tool's --help
 # make deps GOAL    first install the Debian packages that GOAL needs; alone, those of demo and check
-# make install, uninstall (PREFIX, DESTDIR), deb, dist, clean
+# make install, uninstall (PREFIX, DESTDIR), deb, portable, dist, clean
 #
 # Sources, tests and man pages are found by their folders, so a new one needs no line here.
 
@@ -30,6 +31,8 @@ PACKAGES_demo = jq mosquitto
 PACKAGES_demo-plc = $(PACKAGES_demo) nodejs=node npm
 PACKAGES_demo-mtp = $(PACKAGES_demo-plc)
 PACKAGES_deb = dpkg-dev=dpkg-shlibdeps
+PACKAGES_portable = dpkg=dpkg-query
+PACKAGES_musl = musl-tools=musl-gcc
 PACKAGES_check = $(PACKAGES_demo) $(PACKAGES_deb) bats mandoc zsh fish bsdutils=script procps=ps
 PACKAGES_check += libxml2-utils=xmllint zip unzip python3 git
 PACKAGES_check += mosquitto-clients=mosquitto_sub openssl strace
@@ -72,7 +75,7 @@ SOURCE_FILES := $(sort $(shell find $(wildcard $(SOURCE_FOLDERS)) -name node_mod
 all: $(BINARIES) $(RULES_PAGE) $(TRANSPORT_LINK)
 
 include .make/packages.mk .make/compile.mk .make/check.mk .make/lint.mk .make/install.mk
-include .make/bench.mk .make/fuzz.mk
+include .make/bench.mk .make/fuzz.mk .make/portable.mk .make/musl.mk
 
 demo: all have-demo
 	@PATH='$(abspath $(BUILD))/bin':"$$PATH" samples/demo/all.sh

@@ -27,8 +27,9 @@ Suggests: jq, mosquitto
 Section: utils
 Priority: optional
 Description: Unix tools for the Asset Administration Shell
- Validate, convert, filter and show AAS models in JSON, XML and AASX. Pack,
- unpack, sign and verify AASX packages. Import AutomationML and MTP files.
+ Validate, convert, change, compare and show AAS models in JSON, XML and AASX.
+ Fill templates from tables. Pack, sign and verify AASX packages, and bring
+ them to a server. Import AutomationML and MTP files, and run MTP services.
  Bid for orders over MQTT as in VDI/VDE 2193, also with the shells in a PLC.
 END
 (cd "$root" && find usr -type f -exec md5sum {} + | LC_ALL=C sort -k 2 >DEBIAN/md5sums)

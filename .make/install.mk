@@ -43,12 +43,13 @@ deb: all have-deb
 	@.make/deb.sh $(VERSION) $(BUILD)/deb $(BUILD)
 
 DIST_FILES = Makefile README.md LICENSE .clang-format .clang-tidy .gitattributes .gitignore $(SOURCE_FILES)
+TAR_FLAGS = --sort name --owner 0 --group 0 --numeric-owner --mode u=rwX,go=rX \
+	$(if $(SOURCE_DATE_EPOCH),--mtime @$(SOURCE_DATE_EPOCH))
 
 dist:
 	@mkdir -p $(BUILD)
 	@tar -c -z -f $(BUILD)/aas-tools-$(VERSION).tar.gz --transform 's,^,aas-tools-$(VERSION)/,S' \
-		--owner 0 --group 0 --numeric-owner --mode u=rwX,go=rX \
-		$(if $(SOURCE_DATE_EPOCH),--mtime @$(SOURCE_DATE_EPOCH)) $(DIST_FILES)
+		$(TAR_FLAGS) $(DIST_FILES)
 	@echo $(BUILD)/aas-tools-$(VERSION).tar.gz
 
 .PHONY: install uninstall deb dist

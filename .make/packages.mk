@@ -1,6 +1,6 @@
 # `make deps` installs packages. Every other goal only looks for them, through have-GOAL.
 
-PACKAGE_GOALS = build demo demo-plc demo-mtp deb check sanitize coverage fuzz format lint bench
+PACKAGE_GOALS = build demo demo-plc demo-mtp deb portable musl check sanitize coverage fuzz format lint bench
 OTHER_GOALS = $(or $(filter-out deps,$(MAKECMDGOALS)),check)
 PACKAGES = CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' .make/packages.sh
 

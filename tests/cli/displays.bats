@@ -172,7 +172,10 @@ from_yaml() {
 # makes_report FORMAT COMMAND FILE: a faulty model fails the job, and is in the file that the service is given.
 makes_report() {
     cp -R "$SAMPLES/faulty" models
-    run -1 sh -ec "$2"
+    # install.bats has the real archive.
+    mkdir tools
+    tar -czf tools/aas-tools-1-linux.tar.gz -C "$BUILD" --transform 's,^,aas-tools-1-linux/,' bin/aas-validate
+    run -1 env PATH=/usr/bin:/bin sh -ec "$2"
     contains "$("$ROOT/tests/helpers/read_report.py" "$1" <"$3")" models/export.json
 }
 

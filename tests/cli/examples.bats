@@ -17,7 +17,7 @@ load ../helpers/examples
         # A tool's page must have examples to run. Another page may do without.
         [[ $page == *.1 ]] || grep -q '^\$ ' "$page" || continue
         start_broker
-        [[ $page != */aas-pu* ]] || start_server
+        [[ $page != */aas-pu* && $page != */aas-tasks.7 ]] || start_server
         run_examples "$page" >log 2>&1 || { cat log && failed+=("${page##*/}"); }
         stop_broker
     done

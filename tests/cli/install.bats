@@ -72,6 +72,42 @@ runs_the_three_jobs() {
     runs_the_three_jobs "$PWD/root/usr"
 }
 
+@test "the portable archive runs all tools for models in a root that has only glibc" {
+    local -r archive=$(build portable | tail -n 1)
+    mkdir -p root/opt/here root/tmp
+    tar -x -f "$SOURCE/$archive" -C root/opt/here --strip-components 1
+    dpkg-query -L libc6 | grep -E '/(ld-[^/]*|lib[^/]*)\.so[.0-9]*$' | xargs cp -L --parents -t root
+    for library in root/opt/here/lib/*; do
+        [[ -s root/opt/here/share/doc/aas-tools/libraries/$(grep "^${library##*/}" root/opt/here/share/doc/*/*/sources | cut -f 2) ]]
+    done
+    unshare -r true || skip 'this user may not enter another root'
+
+    # The loader finds the folder of a program through /proc.
+    mkdir root/proc
+    bare() {
+        # shellcheck disable=SC2016
+        unshare -rm sh -c 'mount --rbind /proc root/proc && exec chroot root "$@"' sh "/opt/here/bin/$1" "${@:2}"
+    }
+    local -r samples=/opt/here/share/aas-tools/samples
+    openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=maker -keyout root/key -out root/cert 2>/dev/null
+    for tool in $(list_tools); do
+        contains "$(bare "$tool" --version)" "$tool"
+    done
+    bare aas-fill --template $samples/series/ratings.json --template $samples/templates/nameplate.json \
+        --asset-id 'urn:m:{SerialNumber}' -o '{SerialNumber}.aasx' $samples/series/motors.csv
+    bare aasx-pack -o a.aasx $samples/motor/nameplate.json $samples/motor/technical-data.xml
+    bare aas-set -o b.aasx a.aasx Nameplate.SerialNumber=7
+    bare aasx-sign --key key --cert cert -o b.aasx b.aasx
+    bare aasx-verify --ca cert b.aasx
+    bare aas-convert --repair --metamodel 3.0 -o c.json $samples/old/pump.xml
+    bare aas-import aml -o d.aasx $samples/engineering/plant.aml
+    bare aas-validate 24-018343.aasx b.aasx c.json d.aasx
+    equals "$(bare aas-filter --keep Nameplate b.aasx | bare aas-get Nameplate.SerialNumber)" 7
+    contains "$(bare aasx-unpack b.aasx | bare aas-show --flat)" $'Nameplate.SerialNumber\t7'
+    run -1 bare aas-diff a.aasx b.aasx
+    contains "$output" '1 difference'
+}
+
 @test "the tools are hardened, and link only the libraries that they use" {
     for tool in $(list_tools); do
         run -0 readelf --wide --dynamic --program-headers --dyn-syms "$SOURCE/build/bin/$tool"
