@@ -26,6 +26,29 @@ pulled_file() {
     equals "$output" ''
 }
 
+@test "changed values and attachments, also an empty one, come back after --replace" {
+    any_server
+    local -r id=urn:example:pump:$SRANDOM
+    pump "$id"
+    aas-push pump.aasx
+    echo "$id" >docs/list.txt && : >docs/note.txt
+    aas-set -o pump.json pump.json Data.Flow=2.5
+    aas-push --replace pump.json
+    aas-push pump.json
+    aas-pull --shell "$id" -o back.aasx
+    equals "$(aas-get Data.Flow back.aasx)" 2.5
+    equals "$(unzip -p back.aasx '*/list*' '*/note*')" "$id"
+}
+
+@test "rows from aas-fill arrive through a pipe" {
+    start_server
+    aas-fill --template "$SAMPLES/templates/nameplate.json" --example >table.csv
+    for serial in 1 2; do
+        aas-fill --template "$SAMPLES/templates/nameplate.json" --asset-id "urn:example:$serial" table.csv
+    done | aas-push
+    equals "$(aas-pull --all | jq '.assetAdministrationShells, .submodels | length' | xargs)" '2 2'
+}
+
 @test "with a real server's habits, only the thumbnail is lost, and is named" {
     start_server "${FIELD_HABITS[@]}"
     pump urn:pump
@@ -168,7 +191,7 @@ pulled_file() {
     mkdir elsewhere && cd elsewhere
     jq -c '., (.assetAdministrationShells[0].id = "urn:q")' ../pump.json >rows
     run -0 aas-push --dry-run <rows
-    contains "$output" 'warning: missing-file: Manual: "docs/manual.txt" is not in'
+    contains "$output" 'warning: missing-file: Documents.Manual: "docs/manual.txt" is not in'
     run -0 aas-push --files .. <rows
     equals "$output" 'aas-push: 14 created, 0 replaced, 0 unchanged'
     run -0 aas-push --files ../pump.aasx < <(aasx-unpack ../pump.aasx)

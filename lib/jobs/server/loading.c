@@ -180,7 +180,8 @@ static void judge_repetition(struct loading *loading, const struct parcel *earli
                   loading->notices.input, (unsigned)item->position.line, subject.text, earlier->input);
 }
 
-static void add_parcel(struct loading *loading, struct address address, struct node *item)
+/* False for a copy from an earlier environment of this input, which the checker would take for a clash. */
+static bool add_parcel(struct loading *loading, struct address address, struct node *item)
 {
     struct cargo *cargo = loading->cargo;
     struct arena *trees = &loading->repository->trees;
@@ -201,12 +202,13 @@ static void add_parcel(struct loading *loading, struct address address, struct n
     parcel->digest = parcel_digest_of(parcel, item, trees, NULL);
     if (earlier) {
         judge_repetition(loading, earlier, parcel, item);
-        return;
+        return earlier->input != parcel->input || earlier->document == parcel->document;
     }
     add_referrals(&cargo->arena, parcel, item);
     map_add(&cargo->by_id[address.kind], parcel->address.id, strlen(address.id), parcel);
     cargo->parcels = grow_array(cargo->parcels, &cargo->capacity, cargo->count + 1, sizeof(struct parcel *));
     cargo->parcels[cargo->count++] = parcel;
+    return true;
 }
 
 static bool take_item(void *context, const struct document *document, struct node *item)
@@ -221,8 +223,8 @@ static bool take_item(void *context, const struct document *document, struct nod
     if (loading->failure.status)
         return false;
     if (kind < KIND_COUNT && node_text(id) && id->length && strlen(id->text) == id->length)
-        add_parcel(loading, (struct address){kind, id->text}, item);
-    else if (loading->options->force)
+        return add_parcel(loading, (struct address){kind, id->text}, item);
+    if (loading->options->force)
         notice_loss(&loading->notices, item, "this is no shell, submodel or concept description with an id");
     return true;
 }
