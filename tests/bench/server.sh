@@ -15,7 +15,8 @@ new_server() {
     "$root/tests/helpers/aas_server.py" . --quiet &
     server=$!
     until [[ -s port ]]; do sleep 0.02; done
-    export AAS_SERVER=http://127.0.0.1:$(<port)/api
+    AAS_SERVER=http://127.0.0.1:$(<port)/api
+    export AAS_SERVER
 }
 
 # make_submodels COUNT: model.json, and the same requests for curl in gets and posts.
@@ -41,7 +42,7 @@ for count in $((most / 10)) "$most"; do
         measure aas-push aas-push model.json
         new_server
         for step in gets posts; do sed "s|BASE|$AAS_SERVER|" $step >$step.curl; done
-        measure curl bash -ec 'for step in gets posts; do curl -qs --parallel --parallel-max 8 -K $step.curl; done'
+        measure curl bash -ec "$(printf 'curl -qs --parallel --parallel-max 8 -K %s.curl\n' gets posts)"
         (($(aas-pull --list | wc -l) == count))
     done
     report "$count submodels of 20 properties, 8 calls at once" aas-push curl

@@ -219,7 +219,7 @@ pulled_file() {
     run -0 aas-push extras.aasx
     contains "$output" '"/spare.txt" is not sent: no File names it'
     contains "$output" 'is not sent: a server has no place for the thumbnail of a package'
-    contains "$output" 'left out: Again: the concept description "urn:p:rate" came before'
+    contains "$output" 'warning: the concept description "urn:p:rate" is not sent: it came before, with other'
 }
 
 @test "real packages come back with no difference but what the push has named" {

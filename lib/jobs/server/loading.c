@@ -169,12 +169,16 @@ static void judge_repetition(struct loading *loading, const struct parcel *earli
 {
     const struct subject subject = subject_of(parcel->address, NULL);
 
-    if (loading->failure.status || are_alike(earlier, parcel, &loading->failure) || loading->failure.status)
+    if (loading->failure.status)
         return;
+
+    const bool is_alike = are_alike(earlier, parcel, &loading->failure);
+
     if (parcel->address.kind == KIND_CONCEPT && earlier->document == parcel->document)
-        notice(&loading->notices, SEVERITY_WARNING, "left out", item,
-               "%s came before with other content, and a server holds only that first one", subject.text);
-    else
+        loading->notices.note("%s:%u: %s%s is not sent: it came before, with %s content",
+                              loading->notices.input, (unsigned)item->position.line,
+                              is_alike ? "" : "warning: ", subject.text, is_alike ? "the same" : "other");
+    else if (!is_alike && !loading->failure.status)
         error_set(&loading->failure, STATUS_INVALID,
                   "%s:%u: %s came before, in %s, with other content; make the copies equal, or change an id",
                   loading->notices.input, (unsigned)item->position.line, subject.text, earlier->input);
