@@ -62,7 +62,8 @@ static bool take(void *context, struct call *call, struct error *error)
 
 static bool may_name_concept(const struct node *reference)
 {
-    const enum field field = reference->field == FIELD_UNKNOWN ? reference->parent->field : reference->field;
+    const enum field field =
+        node_is(reference->parent, NODE_ARRAY) ? reference->parent->field : reference->field;
 
     return field == FIELD_SEMANTIC_ID || field == FIELD_SUPPLEMENTAL_SEMANTIC_IDS ||
            field == FIELD_SEMANTIC_ID_LIST_ELEMENT || field == FIELD_VALUE_ID || field == FIELD_UNIT_ID ||
@@ -104,10 +105,12 @@ static bool fetch_kind(struct haul *haul, enum kind kind, struct error *error)
                       &(struct batch){kinds[kind].plural, end - done, &fetching, ask, take}, error))
             return false;
         for (; done < end; done++) {
-            const bool is_there = entries->items[done]->json.spool != NULL;
-            const struct node *tree = is_there ? haul_read(haul, entries->items[done], error) : NULL;
+            if (!entries->items[done]->json.spool)
+                continue;
 
-            if (is_there && !tree)
+            const struct node *tree = haul_read(haul, entries->items[done], error);
+
+            if (!tree)
                 return false;
             want_referred(haul, tree);
         }
