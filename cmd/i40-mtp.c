@@ -3,6 +3,7 @@
 #include "base/setting.h"
 #include "base/text.h"
 #include "cli/console.h"
+#include "cli/limits.h"
 #include "cli/options.h"
 #include "i40/json_file.h"
 #include "i40/message.h"
@@ -29,7 +30,10 @@ static struct {
     bool json;
     bool detach;
     bool dry_run;
-} settings = {.conduct = {.timeout = 10000, .wait = 600000, .cycle = 600, .note = cli_note}, .poll = 100};
+    struct package_limits limits;
+} settings = {.limits = PACKAGE_DEFAULT_LIMITS,
+              .conduct = {.timeout = 10000, .wait = 600000, .cycle = 600, .note = cli_note},
+              .poll = 100};
 
 static const struct cli_option options[] = {
     OPCUA_OPTIONS(settings.opcua),
@@ -46,6 +50,7 @@ static const struct cli_option options[] = {
     {"wait", "T", "the limit for a passing state (default: 10m)", .milliseconds = &settings.conduct.wait},
     {"poll", "T", "the pause between two reads (default: 100ms)", .milliseconds = &settings.poll},
     {"cycle", "T", "the module's longest cycle (default: 600ms)", .milliseconds = &settings.conduct.cycle},
+    PACKAGE_LIMIT_OPTIONS(settings.limits),
     {0},
 };
 
@@ -327,11 +332,11 @@ static bool serve(struct session *session, struct catalogue *catalogue, const st
     if (!transport_open(transport, settings.opcua.via, settings.conduct.timeout, error))
         return false;
 
-    const bool done = request->verb == LINE    ? run_line(session, request->path, request->scenario, error)
-                      : request->verb == PROBE ? probe(session, catalogue, error)
-                      : request->verb & (STATUS | ANSWER)
-                          ? attend_services(session, catalogue, request, error)
-                          : do_job(session, request, error);
+    const bool done =
+        request->verb == LINE ? run_line(session, request->path, request->scenario, &settings.limits, error)
+        : request->verb == PROBE            ? probe(session, catalogue, error)
+        : request->verb & (STATUS | ANSWER) ? attend_services(session, catalogue, request, error)
+                                            : do_job(session, request, error);
 
     transport_close(transport);
     if (transport->output_error.status == STATUS_OK)
@@ -345,7 +350,7 @@ static bool serve(struct session *session, struct catalogue *catalogue, const st
 int main(int argc, char **argv)
 {
     struct request request = read_request(cli_parse(&tool, argc, argv));
-    struct catalogue catalogue = {.project = {.note = cli_note}};
+    struct catalogue catalogue = {.project = {.note = cli_note, .limits = &settings.limits}};
     struct session session = {
         .conduct = &settings.conduct, .poll = settings.poll, .is_dry = settings.dry_run};
     struct opcua_servers servers = {0};

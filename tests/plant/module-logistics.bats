@@ -19,6 +19,7 @@ ask() {
 @test "answer passes each question to the command, and writes its output or -2" {
     # shellcheck disable=SC2016
     behind answer "$PACKER" --endpoint opc.tcp://a --exec 'cat >>asked; [ "$I40_MTP_PARAMETER" != fail ] && echo "$I40_MTP_PARAMETER"'
+    # shellcheck disable=SC2016
     for question in 1:9 1:10 2:1 2:0 3:7 3:0 3:fail '3:$(touch hit)'; do
         ask "${question%%:*}" "${question#*:}"
     done

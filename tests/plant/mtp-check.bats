@@ -125,18 +125,18 @@ transport_service() {
 }
 
 @test "a record of i40-mtp is judged by service, and passes over what is no transport order" {
-    record() {
+    statuses() {
         printf '{"service":"%s","state":"%s","procedure":"%s"}\n' "$@"
     }
     {
-        record A EXECUTE PushRequested B EXECUTE PullRequested Fill EXECUTE Batch A STARTING Transport A EXECUTE Transport
+        statuses A EXECUTE PushRequested B EXECUTE PullRequested Fill EXECUTE Batch A STARTING Transport A EXECUTE Transport
         echo '{"service":"A","error":"cannot connect"}'
-        record B EXECUTE TransportArrived B EXECUTE Processing A IDLE Transport B IDLE none B EXECUTE Transport
+        statuses B EXECUTE TransportArrived B EXECUTE Processing A IDLE Transport B IDLE none B EXECUTE Transport
     } >record
     run -1 aas-import mtp --check "$SAMPLES/engineering/palletiser.aml" --orders record
     equals "$(grep -oP '^record:\K\d+|mtp-order-\w+' <<<"$output" | xargs)" \
         '4 mtp-order-unfinished 7 mtp-order-sequence 11 mtp-order-sequence'
-    record Fill EXECUTE Batch >record
+    statuses Fill EXECUTE Batch >record
     run -1 aas-import mtp --check "$SAMPLES/engineering/palletiser.aml" --orders record
     contains "$output" 'record records no transport order'
     echo '{"service":' >>record

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 struct setup {
+    const struct package_limits *limits;
     struct line_file file;
     struct catalogue catalogues[MOST_LINE_MODULES]; /* at the first module that names each manifest */
     struct line_member members[MOST_LINE_MODULES];
@@ -50,7 +51,7 @@ static bool add_member(struct setup *setup, struct session *session, size_t posi
     struct order *order = &setup->members[position].order;
 
     if (catalogue == &setup->catalogues[position]) {
-        catalogue->project = (struct project){.note = session->conduct->note};
+        catalogue->project = (struct project){.note = session->conduct->note, .limits = setup->limits};
         if (!catalogue_open(catalogue, entry->mtp, error))
             return false;
     }
@@ -75,7 +76,8 @@ static enum turn_end take_turn(void *line, struct turn *turn)
     return line_turn(line, turn);
 }
 
-bool run_line(struct session *session, const char *path, enum scenario scenario, struct error *error)
+bool run_line(struct session *session, const char *path, enum scenario scenario,
+              const struct package_limits *limits, struct error *error)
 {
     const struct opcua_servers *servers = session->sight.servers;
     struct setup *setup = xcalloc(1, sizeof *setup);
@@ -83,6 +85,7 @@ bool run_line(struct session *session, const char *path, enum scenario scenario,
     struct line line = {setup->members, setup->file.count, scenario, session->conduct,
                         .watches_once = session->is_dry};
 
+    setup->limits = limits;
     for (size_t i = 0; i < line.count && done; i++)
         done = add_member(setup, session, i, error) ||
                error_add_context(error, "%s", setup->file.entries[i].name);
