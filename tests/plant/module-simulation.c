@@ -345,7 +345,7 @@ static struct order build_plant(struct plant *plant, enum trouble trouble, int64
         plant->parts->memory[COMMAND_EXT] = plant->parts->noticed[COMMAND_EXT] = START;
     show_mode(plant->parts);
     plant->parts->memory[COMMAND_EN] = allowed(plant);
-    return (struct order){JOB_RUN, &plant->service, &plant->procedures[procedure - 1],
+    return (struct order){&plant->service, &plant->procedures[procedure - 1], .kind = JOB_RUN,
                           .assignments = plant->assignments, .assignment_count = PARAMETERS};
 }
 

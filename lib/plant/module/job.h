@@ -15,17 +15,18 @@ struct assignment {
 enum job_kind { JOB_RUN, JOB_COMMAND, JOB_MODE, JOB_VALUES };
 
 struct order {
-    enum job_kind kind;
     const struct service *service;
     const struct procedure *procedure; /* or NULL */
-    bool keeps_chosen_procedure;       /* ours is only for a module that has none */
     struct assignment *assignments;
     size_t assignment_count;
+    enum job_kind kind;
 
-    int64_t duration; /* JOB_RUN: from being ready to Complete; 0 for no limit */
-    bool detaches;    /* JOB_RUN: it ends when the service is ready */
-    struct command_wish wish;
-    enum operation_mode mode;
+    enum operation_mode mode; /* JOB_MODE */
+    struct command_wish wish; /* JOB_COMMAND */
+    int64_t duration;         /* JOB_RUN: from being ready to Complete; 0 for no limit */
+    bool detaches;            /* JOB_RUN: it ends when the service is ready */
+
+    bool keeps_chosen_procedure; /* ours is only for a module that has none */
 };
 
 enum job_stage { JOB_CHECKING, JOB_WORKING, JOB_WITHDRAWING, JOB_SETTLING, JOB_STOPPING };
