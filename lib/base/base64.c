@@ -33,13 +33,25 @@ static int digit_value(char digit)
     return digit == '+' ? 62 : digit == '/' ? 63 : -1;
 }
 
-void base64_decode(struct buffer *out, const char *text, size_t length)
+size_t base64_size(const char *text, size_t length)
 {
-    char *bytes = buffer_reserve(out, length / 4 * 3 + 2);
+    size_t digits = 0;
+
+    for (size_t i = 0; i < length; i++)
+        digits += digit_value(text[i]) >= 0;
+    return digits / 4 * 3 + digits % 4 * 3 / 4;
+}
+
+/* `most` is a multiple of three, so that no bits are left over where it stops. */
+static size_t decode(struct buffer *out, const char *text, size_t length, size_t most)
+{
+    char *bytes = buffer_reserve(out, most);
+    const char *end = bytes + most;
     uint32_t bits = 0;
     unsigned bit_count = 0;
+    size_t i = 0;
 
-    for (size_t i = 0; i < length; i++) {
+    for (; i < length && bytes < end; i++) {
         const int digit = digit_value(text[i]);
 
         if (digit < 0)
@@ -52,4 +64,17 @@ void base64_decode(struct buffer *out, const char *text, size_t length)
         }
     }
     buffer_set_length(out, (size_t)(bytes - out->data));
+    return i;
+}
+
+void base64_decode(struct buffer *out, const char *text, size_t length)
+{
+    decode(out, text, length, (length / 4 + 1) * 3);
+}
+
+size_t base64_decode_piece(struct buffer *out, const char *text, size_t length)
+{
+    enum { PIECE_SIZE = 3 * 4096 };
+
+    return decode(out, text, length, PIECE_SIZE);
 }

@@ -158,6 +158,9 @@ static uint64_t digest_scalar(struct digesting *digesting, const struct node *sc
 
     const enum xsd_type type = content_type_of(scalar);
 
+    /* Such a text is its own key, and too large to be copied. */
+    if (type == XSD_BASE64_BINARY && strcspn(scalar->text, " \t\r\n") == scalar->length)
+        return hash_bytes(SEED_VALUE, scalar->text, scalar->length);
     buffer_clear(&digesting->key);
     if (type != XSD_STRING && xsd_add_value_key(&digesting->key, type, scalar->text, scalar->length))
         return hash_bytes(SEED_VALUE, digesting->key.data, digesting->key.length);

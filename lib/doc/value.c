@@ -24,11 +24,17 @@ void value_add_fingerprint(struct buffer *out, uint64_t size, uint32_t checksum)
 
 static void add_blob(struct buffer *out, const struct node *base64)
 {
-    struct buffer bytes = {0};
+    struct buffer piece = {0};
+    uLong checksum = 0;
+    uint64_t size = 0;
 
-    base64_decode(&bytes, base64->text, base64->length);
-    value_add_fingerprint(out, bytes.length, (uint32_t)crc32_z(0, (const Bytef *)bytes.data, bytes.length));
-    buffer_free(&bytes);
+    for (size_t taken = 0; taken < base64->length; buffer_clear(&piece)) {
+        taken += base64_decode_piece(&piece, base64->text + taken, base64->length - taken);
+        checksum = crc32_z(checksum, (const Bytef *)piece.data, piece.length);
+        size += piece.length;
+    }
+    value_add_fingerprint(out, size, (uint32_t)checksum);
+    buffer_free(&piece);
 }
 
 void value_add_scalar(struct buffer *out, const struct node *scalar)

@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # aas-show --html. check/html-browser.bats opens its pages in Chromium.
 load ../helpers/common
+load ../helpers/reading
 
 pack_motor() {
     aasx-pack --asset-id urn:example:motor -o motor.aasx "${1:-$SAMPLES/motor}"/*.{json,xml}
@@ -30,6 +31,17 @@ page_of() {
     # shellcheck disable=SC2154 # run sets it
     contains "$stderr" '1 attachment is only named'
     lacks "$(aas-show --html --embed 0 motor.aasx)" base64
+}
+
+@test "a thumbnail that is no picture is not read again for each shell" {
+    truncate -s 1M a.png
+    jq -n '{assetAdministrationShells: [range(100) | {modelType: "AssetAdministrationShell", id: "urn:a:\(.)",
+        assetInformation: {assetKind: "Type", globalAssetId: "urn:b:\(.)", defaultThumbnail: {path: "a.png"}}}]}' >m.json
+    aasx-pack -o m.aasx m.json
+    unzip -q m.aasx -d parts
+    (cd parts && zip -q0rD ../stored.aasx .)
+    contains "$(aas-show --html stored.aasx | cut -c 1-100)" 'download="a.png"'
+    (($(bytes_read aas-show --html stored.aasx) < 20 << 20))
 }
 
 @test "a damaged attachment is named, and the page is whole" {

@@ -106,11 +106,25 @@ value_of() {
 }
 
 @test "a long blob has the checksum that gzip gives it" {
-    seq 1000 >blob
+    seq 10000 >blob
     local -r checksum=$(gzip <blob | tail -c 8 | od -An -N4 -tx1 | awk '{ print $4 $3 $2 $1 }')
     equals "$(aas-show --flat <<<"{\"modelType\":\"Submodel\",\"id\":\"s\",\"submodelElements\":[
         {\"modelType\":\"Blob\",\"idShort\":\"Bb\",\"value\":\"$(base64 -w0 blob)\"}]}" | tail -n 1)" \
-        $'s.Bb\t'"3893 bytes, CRC-32 $checksum"
+        $'s.Bb\t'"48894 bytes, CRC-32 $checksum"
+}
+
+@test "a large blob takes no more memory to show than to validate" {
+    skip_if_sanitized 'it measures memory'
+    {
+        printf '{"modelType":"Submodel","id":"s","submodelElements":[{"modelType":"Blob","idShort":"Bb","value":"'
+        head -c 24000001 /dev/zero | base64 -w0
+        echo '"}]}'
+    } >model.json
+    command time -f %M -o most aas-validate model.json
+    command time -f %M -o tree aas-show model.json | grep -F '24000001 bytes'
+    command time -f %M -o page aas-show --html model.json | grep -F '24.0 MB, too large'
+    echo "$(<tree) and $(<page) KB, against $(<most) KB"
+    (($(<tree) < $(<most) + 8000 && $(<page) < $(<most) + 8000))
 }
 
 @test "a message, and a pipe that cannot be kept, are refused with the cause" {

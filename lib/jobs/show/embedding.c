@@ -10,7 +10,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-enum mark { HAS_ROOM = 1, PLACED = 2, PICTURE = 4, LEFT_OUT = 8, UNREADABLE = 16 };
+enum mark { HAS_ROOM = 1, PLACED = 2, PICTURE = 4, LEFT_OUT = 8, UNREADABLE = 16, NO_PICTURE = 32 };
 
 static unsigned char *marks_of(struct embedding *embedding, const struct part *part)
 {
@@ -153,10 +153,10 @@ static void begin_place(struct embedding *embedding, struct buffer *out, const s
 
 bool embed_thumbnail(struct embedding *embedding, struct buffer *out, struct part *part)
 {
-    if (!part || !load(embedding, part))
+    if (!part || *marks_of(embedding, part) & NO_PICTURE || !load(embedding, part))
         return false;
     if (!(*marks_of(embedding, part) & PICTURE)) {
-        *marks_of(embedding, part) |= HAS_ROOM;
+        *marks_of(embedding, part) |= HAS_ROOM | NO_PICTURE;
         return false;
     }
     begin_place(embedding, out, part);
@@ -198,16 +198,23 @@ static const char *extension_for(const char *type)
 void embed_blob(struct embedding *embedding, struct buffer *out, const char *name, const char *type,
                 const char *base64)
 {
+    const size_t length = strlen(base64);
+    const size_t size = base64_size(base64, length);
+    const bool has_room = take_room(embedding, size);
+
     buffer_clear(&embedding->bytes);
-    base64_decode(&embedding->bytes, base64, strlen(base64));
+    if (has_room)
+        base64_decode(&embedding->bytes, base64, length);
+    else
+        base64_decode_piece(&embedding->bytes, base64, length);
 
     char *file = xasprintf("%s%s", name, picture_type(&embedding->bytes) ? "" : extension_for(type));
 
-    if (take_room(embedding, embedding->bytes.length)) {
+    if (has_room) {
         add_content(embedding, out, file);
     } else {
         html_add(out, "", file, "");
-        add_size(out, embedding->bytes.length, embedding->words[WORD_TOO_LARGE]);
+        add_size(out, size, embedding->words[WORD_TOO_LARGE]);
         embedding->left_out++;
     }
     free(file);
