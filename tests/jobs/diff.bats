@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 
 load ../helpers/common
+load ../helpers/reading
 
 # submodel FILE ELEMENT...
 submodel() {
@@ -164,6 +165,12 @@ END
     differs '~ S.R: a, b -> b, a' --values old.json new.json
 }
 
+@test "a text that has become a plain value shows its languages" {
+    submodel old.json '{"modelType":"MultiLanguageProperty","idShort":"P","value":[{"language":"en","text":"1.0"}]}'
+    submodel new.json "$(property P string 1.0)"
+    differs '~ S.P: 1.0 [en] -> 1.0' --values old.json new.json
+}
+
 @test "the children of a list pair by content" {
     submodel old.json "$(list '' "$(document Manual 1)" "$(document Drawing 2)")"
     submodel new.json "$(list '' "$(document Drawing 2)")"
@@ -211,6 +218,52 @@ END
     contains "$output" '~ TechnicalData#id: urn:example:motor-1:technical-data -> urn:example:motor-2:technical-data'
     contains "$output" '~ Other#submodels[1]: urn:example:motor-1:nameplate -> urn:example:motor-2:nameplate'
     lacks "$output" added
+}
+
+@test "two versions of one template pair, and two templates do not" {
+    # instance FILE NAME SEMANTIC-ID
+    instance() {
+        echo "{\"modelType\":\"Submodel\",\"id\":\"urn:$2\",\"idShort\":\"$2\",\"semanticId\":{\"keys\":[{\"value\":\"$3\"}]},
+            \"submodelElements\":[$(property P string "$2")]}" >"$1"
+    }
+    instance old.json A https://admin-shell.io/zvei/nameplate/2/0/Nameplate
+    instance new.json B https://admin-shell.io/idta/nameplate/3/0/Nameplate
+    differs '~ B.P: A -> B' --values old.json new.json
+    instance new.json B https://admin-shell.io/zvei/nameplate/1/0/ContactInformations
+    differs $'- A: Submodel urn:A\n+ B: Submodel urn:B' old.json new.json
+    instance old.json A '0173-1#01-AHF578#001'
+    instance new.json B '0173-1#01-AHF578#003'
+    differs '~ B.P: A -> B' --values old.json new.json
+}
+
+@test "among values, a shell's new thumbnail is no new shell" {
+    local -r shell='"modelType":"AssetAdministrationShell","id":"urn:a","idShort":"A"'
+    echo "{$shell,\"assetInformation\":{\"assetKind\":\"Type\"}}" >old.json
+    echo "{$shell,\"assetInformation\":{\"defaultThumbnail\":{\"path\":\"a.png\"}}}" >new.json
+    differs '+ A#assetInformation.defaultThumbnail: a.png' --values old.json new.json
+    differs '- A#assetInformation.defaultThumbnail: a.png' --values new.json old.json
+    same --values old.json /dev/null
+    same --values /dev/null old.json
+}
+
+@test "a blob is the same however its lines are broken" {
+    submodel old.json '{"modelType":"Blob","idShort":"B","value":"MTIzNDU2Nzg5"}'
+    sed 's/MTIz/&\\r\\n /' old.json >new.json
+    same old.json new.json
+    sed 's/Nzg5/Nzg4/' old.json >new.json
+    run -1 aas-diff old.json new.json
+    contains "$output" '~ S.B: 9 bytes, CRC-32 cbf43926 -> 9 bytes'
+}
+
+@test "a file that many values name is read once" {
+    mkdir old new
+    truncate -s 1M old/a.pdf new/a.pdf
+    jq -n '{modelType: "Submodel", id: "urn:s", idShort: "S", submodelElements:
+        [range(100) | {modelType: "File", idShort: "F\(.)", value: "a.pdf#page=\(.)"}]}' >old/m.json
+    sed 's/page=99/page=100/' old/m.json >new/m.json
+    run -1 aas-diff old/m.json new/m.json
+    equals "${lines[-1]}" '1 difference: 1 changed'
+    (($(bytes_read aas-diff old/m.json new/m.json) < 20 << 20))
 }
 
 @test "submodels that share an idShort go by their ids" {

@@ -6,7 +6,14 @@
 #include "jobs/diff/extras.h"
 
 /* What two identifiables of one class must have in common to be paired. */
-enum bond { BOND_ID = 1, BOND_DIGEST = 2, BOND_SEMANTIC_ID = 4, BOND_ID_SHORT = 8, BOND_ONLY_SHELL = 16 };
+enum bond {
+    BOND_ID = 1,
+    BOND_DIGEST = 2,
+    BOND_SEMANTIC_ID = 4,
+    BOND_ID_SHORT = 8,
+    BOND_FAMILY = 16,
+    BOND_ONLY_SHELL = 32
+};
 
 struct job {
     struct side sides[AGE_COUNT];
@@ -20,6 +27,7 @@ static uint64_t key_of(const struct entry *entry, unsigned bonds)
         bonds & BOND_DIGEST ? entry->digest : 1,
         bonds & BOND_SEMANTIC_ID ? entry->semantic_id : 1,
         bonds & BOND_ID_SHORT ? entry->id_short : 1,
+        bonds & BOND_FAMILY ? entry->family : 1,
         bonds & BOND_ONLY_SHELL
             ? entry->tree.class == CLASS_ASSET_ADMINISTRATION_SHELL || entry->tree.class == CLASS_ASSET ||
                   entry->tree.class == CLASS_ENVIRONMENT
@@ -44,6 +52,8 @@ static struct pairing pair_entries(const struct side sides[AGE_COUNT])
         BOND_SEMANTIC_ID,
         BOND_ID_SHORT | BOND_DIGEST,
         BOND_ID_SHORT,
+        BOND_FAMILY | BOND_DIGEST,
+        BOND_FAMILY,
         BOND_ONLY_SHELL,
     };
     struct pairing pairing = pairing_new(sides[OLD].count, sides[NEW].count);
@@ -67,14 +77,22 @@ static bool has_failed(const struct job *job)
     return job->sides[OLD].has_failed || job->sides[NEW].has_failed;
 }
 
+static bool may_differ(const struct side sides[AGE_COUNT], uint32_t old, uint32_t new)
+{
+    if (old == SINGLE)
+        return sides[NEW].entries[new].counts_alone;
+    if (new == SINGLE)
+        return sides[OLD].entries[old].counts_alone;
+    return sides[OLD].entries[old].digest != sides[NEW].entries[new].digest;
+}
+
 static void visit_entries(void *context, uint32_t old, uint32_t new, bool has_moved)
 {
     struct job *job = context;
     struct side *sides = job->sides;
 
     (void)has_moved;
-    if (has_failed(job) || ferror(job->comparison.report->out) ||
-        (old != SINGLE && new != SINGLE &&sides[OLD].entries[old].digest == sides[NEW].entries[new].digest))
+    if (has_failed(job) || ferror(job->comparison.report->out) || !may_differ(sides, old, new))
         return;
 
     const struct node *old_tree = old == SINGLE ? NULL : side_fetch(&sides[OLD], &sides[OLD].entries[old]);

@@ -65,6 +65,20 @@ static struct found_file find_in_package(struct files *files, const char *value)
     return (struct found_file){content, value_fragment(value, part->path)};
 }
 
+/* Many values may name one file, each with a page of its own. */
+static const struct file_content *content_at(struct files *files, const char *real)
+{
+    struct file_content *content = map_get(&files->by_real_path, real, strlen(real));
+
+    if (content)
+        return content;
+    content = arena_allocate(&files->arena, sizeof *content);
+    *content = (struct file_content){.is_named = true};
+    read_content(files, input_open(real, &files->error), content);
+    map_add(&files->by_real_path, arena_keep(&files->arena, real), strlen(real), content);
+    return content;
+}
+
 static struct found_file find_in_folder(struct files *files, const char *value)
 {
     struct found_file *found = map_get(&files->by_value, value, strlen(value));
@@ -78,13 +92,8 @@ static struct found_file find_in_folder(struct files *files, const char *value)
     *found = (struct found_file){NULL, ""};
     map_add(&files->by_value, value, strlen(value), found);
     if (!files->has_failed &&
-        beside_find(files->folder, reference_local_path(value), &path, &real) == FILE_INSIDE) {
-        struct file_content *content = arena_allocate(&files->arena, sizeof *content);
-
-        *content = (struct file_content){.is_named = true};
-        read_content(files, input_open(real, &files->error), content);
-        *found = (struct found_file){content, value_fragment(value, path)};
-    }
+        beside_find(files->folder, reference_local_path(value), &path, &real) == FILE_INSIDE)
+        *found = (struct found_file){content_at(files, real), value_fragment(value, path)};
     free(path);
     free(real);
     return *found;
@@ -102,5 +111,6 @@ void files_free(struct files *files)
     free(files->folder);
     free(files->of_parts);
     map_free(&files->by_value);
+    map_free(&files->by_real_path);
     arena_free(&files->arena);
 }

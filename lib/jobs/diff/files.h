@@ -22,6 +22,7 @@ struct files {
     /* The rest is private. */
     struct file_content *of_parts;
     struct map by_value;
+    struct map by_real_path;
     struct arena arena;
 };
 

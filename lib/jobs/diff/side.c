@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "check/template/naming.h"
 #include "doc/elements.h"
 
 #include <libgen.h>
@@ -56,6 +57,32 @@ bool side_has_namesake(const struct side *side, const struct node *identifiable)
            1;
 }
 
+static uint64_t family_of(const struct node *identifiable)
+{
+    /* IDTA has taken over the templates of ZVEI, under its own name. */
+    static const char *const publishers[] = {"://admin-shell.io/idta/", "://admin-shell.io/zvei/"};
+    struct buffer whole = {0};
+    struct buffer bare = {0};
+    const char *id = semantic_id_without_version(
+        &bare, semantic_id_of(&whole, node_field(identifiable, FIELD_SEMANTIC_ID)));
+
+    for (size_t i = 0; i < COUNT_OF(publishers); i++)
+        if (text_starts_with(id, publishers[i]))
+            id += strlen(publishers[i]);
+
+    const uint64_t family = name_hash(id);
+
+    buffer_free(&whole);
+    buffer_free(&bare);
+    return family;
+}
+
+static const char *default_thumbnail_of(const struct node *item)
+{
+    return node_field_text(node_field(node_field(item, FIELD_ASSET_INFORMATION), FIELD_DEFAULT_THUMBNAIL),
+                           FIELD_PATH);
+}
+
 static bool add_entry(struct side *side, const struct document *document, const struct node *item,
                       struct error *error)
 {
@@ -64,6 +91,9 @@ static bool add_entry(struct side *side, const struct document *document, const 
         .id = name_hash(node_text(node_id(item))),
         .id_short = name_hash(node_field_text(item, FIELD_ID_SHORT)),
         .semantic_id = name_hash(reference_first_value(node_field(item, FIELD_SEMANTIC_ID))),
+        .family = family_of(item),
+        .counts_alone = !side->rules.values_only || item->class != CLASS_ASSET_ADMINISTRATION_SHELL ||
+                        default_thumbnail_of(item),
     };
 
     side->files.model = entry.model;
@@ -93,8 +123,7 @@ static bool on_item(void *context, const struct document *document, struct node 
 {
     struct side *side = context;
     const struct aasx *aasx = side->source.aasx;
-    const char *thumbnail = node_field_text(
-        node_field(node_field(item, FIELD_ASSET_INFORMATION), FIELD_DEFAULT_THUMBNAIL), FIELD_PATH);
+    const char *thumbnail = default_thumbnail_of(item);
 
     if (node_is_a(item, CLASS_IDENTIFIABLE)) {
         glossary_add(&side->glossary, item);
@@ -103,7 +132,8 @@ static bool on_item(void *context, const struct document *document, struct node 
     if (aasx && thumbnail &&
         package_find(aasx->package, side->source.part, thumbnail, NULL) == aasx->thumbnail)
         side->default_thumbnail = aasx->thumbnail;
-    if (side->rules.values_only && item->class != CLASS_SUBMODEL && !thumbnail)
+    if (side->rules.values_only && item->class != CLASS_SUBMODEL &&
+        item->class != CLASS_ASSET_ADMINISTRATION_SHELL)
         return true;
     return add_entry(side, document, item, error);
 }

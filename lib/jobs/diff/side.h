@@ -16,9 +16,11 @@ struct entry {
     struct stashed tree;
     const struct part *model;
     uint64_t digest;
-    uint64_t id; /* these three are hashes, and 0 where it has none */
+    uint64_t id; /* these four are hashes, and 0 where it has none */
     uint64_t id_short;
     uint64_t semantic_id;
+    uint64_t family;   /* the same for all versions of a template */
+    bool counts_alone; /* false where it is kept only to be the partner of another */
 };
 
 /* It must not move after side_open. */

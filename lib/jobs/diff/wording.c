@@ -148,6 +148,18 @@ static void add_referable(struct buffer *out, struct side *side, const struct no
     add_samples(out, side, referable, " with ");
 }
 
+/* With their languages, or a text that has become a plain value would look unchanged. */
+static void add_texts(struct buffer *out, const struct node *texts)
+{
+    node_foreach (text, texts) {
+        buffer_add_text(out, text->index ? ", " : "");
+        value_add_scalar(out, node_field(text, FIELD_TEXT));
+        buffer_add_text(out, " [");
+        value_add_scalar(out, node_field(text, FIELD_LANGUAGE));
+        buffer_add_char(out, ']');
+    }
+}
+
 void wording_add_value(struct buffer *out, struct side *side, const struct node *node)
 {
     const size_t start = out->length;
@@ -158,6 +170,8 @@ void wording_add_value(struct buffer *out, struct side *side, const struct node 
         value_add_reference(out, &(struct glossary){0}, node);
     else if (node_is_a(node, CLASS_REFERABLE))
         add_referable(out, side, node);
+    else if (node->kind == NODE_ARRAY && node_is_a(node->first, CLASS_ABSTRACT_LANG_STRING))
+        add_texts(out, node);
     else
         add_samples(out, side, node, "");
     if (out->length == start)
