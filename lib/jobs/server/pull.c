@@ -63,7 +63,7 @@ static bool take(void *context, struct call *call, struct error *error)
 static bool may_name_concept(const struct node *reference)
 {
     const enum field field =
-        node_is(reference->parent, NODE_ARRAY) ? reference->parent->field : reference->field;
+        reference->parent && reference->field == FIELD_UNKNOWN ? reference->parent->field : reference->field;
 
     return field == FIELD_SEMANTIC_ID || field == FIELD_SUPPLEMENTAL_SEMANTIC_IDS ||
            field == FIELD_SEMANTIC_ID_LIST_ELEMENT || field == FIELD_VALUE_ID || field == FIELD_UNIT_ID ||
