@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/utf8.h"
+#include "doc/json/number.h"
 
 struct scanner {
     const char *next;
@@ -106,32 +107,11 @@ static bool scan_string(struct scanner *scanner)
     }
 }
 
-static bool scan_digits(struct scanner *scanner)
-{
-    if (!is_digit(peek(scanner)))
-        return fail(scanner, "expected a digit");
-    while (is_digit(peek(scanner)))
-        scanner->next++;
-    return true;
-}
-
-static bool scan_number(struct scanner *scanner)
-{
-    take(scanner, '-');
-    if ((!take(scanner, '0') && !scan_digits(scanner)) || (take(scanner, '.') && !scan_digits(scanner)))
-        return false;
-    if (!take(scanner, 'e') && !take(scanner, 'E'))
-        return true;
-    if (!take(scanner, '+'))
-        take(scanner, '-');
-    return scan_digits(scanner);
-}
-
 bool is_number_token(const char *text, size_t length)
 {
-    struct scanner scanner = {.next = text, .end = text + length, .result = &(struct compaction){0}};
+    const char *end = text + length;
 
-    return scan_number(&scanner) && scanner.next == scanner.end;
+    return json_number_take(&text, end) && text == end;
 }
 
 static bool scan_value(struct scanner *scanner, unsigned depth);
@@ -186,7 +166,7 @@ static bool scan_value(struct scanner *scanner, unsigned depth)
     if (take(scanner, '['))
         return scan_container(scanner, ']', depth + 1);
     if (peek(scanner) == '-' || is_digit(peek(scanner)))
-        return scan_number(scanner);
+        return json_number_take(&scanner->next, scanner->end) || fail(scanner, "expected a digit");
     return take_word(scanner, "true") || take_word(scanner, "false") || take_word(scanner, "null") ||
            fail(scanner, "expected a JSON value");
 }

@@ -1,33 +1,44 @@
 #include "doc/json/number.h"
 
+#include "base/text.h"
+
 #include <stdlib.h>
 
 enum { LARGEST_EXPONENT = 400 };
 
-static size_t take_digits(const char **text)
+static bool take(const char **text, const char *end, char one, char other)
 {
-    const size_t count = strspn(*text, "0123456789");
+    const bool is_next = *text < end && (**text == one || **text == other);
 
-    *text += count;
-    return count;
+    *text += is_next;
+    return is_next;
+}
+
+static bool take_digits(const char **text, const char *end)
+{
+    const char *start = *text;
+
+    while (*text < end && is_digit(**text))
+        ++*text;
+    return *text > start;
+}
+
+bool json_number_take(const char **text, const char *end)
+{
+    take(text, end, '-', '-');
+    if (!take(text, end, '0', '0') && !take_digits(text, end))
+        return false;
+    if (take(text, end, '.', '.') && !take_digits(text, end))
+        return false;
+    if (!take(text, end, 'e', 'E'))
+        return true;
+    take(text, end, '+', '-');
+    return take_digits(text, end);
 }
 
 bool is_json_number(const char *text)
 {
-    text += *text == '-';
-    if (*text == '0')
-        text++;
-    else if (!take_digits(&text))
-        return false;
-    if (*text == '.') {
-        text++;
-        if (!take_digits(&text))
-            return false;
-    }
-    if (*text != 'e' && *text != 'E')
-        return !*text;
-    text += 1 + (text[1] == '+' || text[1] == '-');
-    return take_digits(&text) && !*text;
+    return json_number_take(&text, text + strlen(text)) && !*text;
 }
 
 const char *json_number_written_out(struct arena *arena, const char *number)

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "doc/json/number.h"
 
 #include <stdlib.h>
 
@@ -241,24 +242,6 @@ struct token scanner_string_slowly(struct scanner *scanner)
     struct token token = {0};
 
     return scan_string(scanner, &token) ? token : (struct token){0};
-}
-
-static const char *after_digits(const char *text)
-{
-    const size_t count = strspn(text, "0123456789");
-
-    return count ? text + count : NULL;
-}
-
-static bool is_json_number(const char *text)
-{
-    text += *text == '-';
-    text = *text == '0' ? text + 1 : after_digits(text);
-    if (text && *text == '.')
-        text = after_digits(text + 1);
-    if (text && to_lower(*text) == 'e')
-        text = after_digits(text + 1 + (text[1] == '+' || text[1] == '-'));
-    return text && !*text;
 }
 
 static bool belongs_to_word(char byte)
