@@ -46,6 +46,19 @@ ssize_t spool_read(struct spool *spool, void *bytes, size_t size, struct error *
     return count;
 }
 
+bool spool_read_at(struct spool *spool, uint64_t offset, void *bytes, size_t size, struct error *error)
+{
+    spool->taken = offset;
+    for (size_t done = 0; done < size;) {
+        const ssize_t count = spool_read(spool, (char *)bytes + done, size - done, error);
+
+        if (count <= 0)
+            return count == 0 && error_set(error, STATUS_UNUSABLE, "a temporary file is cut short");
+        done += (size_t)count;
+    }
+    return true;
+}
+
 bool spool_fill(struct spool *spool, struct input *input, struct error *error)
 {
     ssize_t count;

@@ -30,6 +30,8 @@ static inline uint64_t spool_size(const struct spool *spool)
 
 /* As input_read. */
 ssize_t spool_read(struct spool *spool, void *bytes, size_t size, struct error *error);
+/* Exactly these bytes, which the spool must have. */
+bool spool_read_at(struct spool *spool, uint64_t offset, void *bytes, size_t size, struct error *error);
 /* Appends the rest of the input. */
 bool spool_fill(struct spool *spool, struct input *input, struct error *error);
 /* Reads it from its start. The spool stays the caller's, and has one reader at a time. */

@@ -11,7 +11,7 @@ table() {
 }
 
 @test "each way to store strings and dates gives the same row" {
-    for name in shared inline 1904 openpyxl iso strict; do
+    for name in shared inline 1904 openpyxl iso strict bare both backslashes; do
         run -0 table "$name.xlsx"
         equals "$name ${lines[1]}" "$name 5: Größe <1> & _x0041_|7.6|2026-03-17|2026-03-17T14:30:05|06:05:00|true"
     done
@@ -60,6 +60,7 @@ table() {
     contains "$output" 'limit of 16384 columns'
     run -1 table unlinked.xlsx
     contains "$output" 'is a damaged workbook'
+    contains "$(table void.xlsx)" '5: !the cell has bytes that are no text'
     run -1 table cut.xlsx
     contains "$output" 'it is cut short'
     run -1 table doctype.xlsx

@@ -47,7 +47,8 @@ cells() {
     reads 'By,me,on,Monday\nA,B\n1,2' '2: A|B\n3: 1|2' --known A
     reads 'a,b\nA,B\n1,2' '2: A|B\n3: 1|2' --header-row 2
     reads 'Mass:decimal\n7,5\n8,5' '1: Mass:decimal\n2: 7.5\n3: 8.5' --known Mass:decimal
-    reads 'A,B\n1,2,\n3,4,' '1: A|B\n2: 1|2\n3: 3|4'
+    reads 'A,B\n1,2,\nx,4,' '1: A|B\n2: 1|2\n3: x|4'
+    reads 'A;B\n1;2;' '1: A|B\n2: 1|2'
     reads '\n;;\n' 'table: -: the table is empty' --separator semicolon
 }
 
@@ -60,6 +61,16 @@ cells() {
     equals "${lines[1]}" '2: ä'
     contains "${lines[2]}" "no text in the file's encoding"
     reads 'A,B\n1,"2\n3,4' 'table: -, row 2: the quote that opens column B is not closed; close it, or remove it'
+}
+
+@test "a comma within a cell of every row does not pass for padding" {
+    local rows
+    for rows in 'x,7,5,' $'x,7,5 kW,\ny,8,5,' 'x,Acme, Inc.,' $'x,7,5,\ny,8,z,,'; do
+        run -0 table --known A <<<$'A,B,C\n'"$rows"
+        contains "${lines[1]}" '!the row has 4 cells, more than the header'
+        contains "${lines[1]}" 'or end the header with one too'
+    done
+    reads 'A,B\n"7",5,' '1: A|B\n2: 7|5'
 }
 
 @test "the marks that keep text from being a formula are taken off" {

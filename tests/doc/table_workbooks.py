@@ -64,13 +64,13 @@ def specialities() -> None:
         types.write(1, 3, 46098, book.add_format({"num_format": 14}))
 
 
-def edited(source: str, name: str, changes: dict[str, str]) -> None:
+def edited(source: str, name: str, changes: dict[str, str], slash: str = "/") -> None:
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(name, "w") as new:
         for entry in old.namelist():
             text = old.read(entry).decode()
             for before, after in changes.items():
                 text = text.replace(before, after)
-            new.writestr(entry, text)
+            new.writestr(entry.replace("/", slash), text)
 
 
 with_xlsxwriter("shared.xlsx", {})
@@ -95,3 +95,7 @@ edited("shared.xlsx", "wide.xlsx", {'r="F5"': 'r="XFE5"'})
 edited("shared.xlsx", "unlinked.xlsx", {'styles.xml"/>': 'styles.xml">'})
 edited("shared.xlsx", "cut.xlsx", {"</worksheet>": ""})
 edited("shared.xlsx", "doctype.xlsx", {"<sst ": "<!DOCTYPE sst><sst "})
+edited("shared.xlsx", "backslashes.xlsx", {}, "\\")
+edited("inline.xlsx", "bare.xlsx", {"<is><t>": "<v>", "</t></is>": "</v>", "0.00 &quot;days&quot;": "#.# ms"})
+edited("inline.xlsx", "both.xlsx", {"<is>": "<v>copy</v><is>"})
+edited("shared.xlsx", "void.xlsx", {"Motors": " ", "Größe": "_x0000_"})

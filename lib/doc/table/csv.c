@@ -16,6 +16,7 @@ struct parser {
     char separator;
     uint32_t number; /* of the row */
     struct buffer cell;
+    bool is_quoted; /* that cell */
     size_t next;
     size_t filled;
     char chunk[CHUNK_SIZE];
@@ -90,10 +91,8 @@ static bool read_cell(struct parser *parser, uint32_t column)
     buffer_clear(&parser->cell);
     while (parser->separator != ' ' && take(parser, ' '))
         continue;
-
-    const bool is_quoted = take(parser, '"');
-
-    if (is_quoted && !add_quoted(parser))
+    parser->is_quoted = take(parser, '"');
+    if (parser->is_quoted && !add_quoted(parser))
         return !parser->has_failed &&
                error_set(parser->error, STATUS_INVALID, "the quote that opens column %s is not closed%s",
                          column_letters(column).text,
@@ -108,7 +107,7 @@ static bool read_cell(struct parser *parser, uint32_t column)
 
     struct cell cell = {buffer_text(&parser->cell), parser->cell.length, CELL_TEXT};
 
-    if (!is_quoted)
+    if (!parser->is_quoted)
         cell.text = text_trim(cell.text, &cell.length);
     else if (text_is_blank(cell.text + quoted_length, cell.length - quoted_length))
         cell.length = quoted_length;
@@ -117,6 +116,22 @@ static bool read_cell(struct parser *parser, uint32_t column)
     if (cell.length == 1 && *cell.text == DOS_END_OF_FILE && peek(parser) == END)
         return true;
     return rows_add_cell(parser->rows, column, without_text_formula(cell), parser->error);
+}
+
+/* People write commas within a cell too: between digits, and before a space. */
+static bool take_separator(struct parser *parser)
+{
+    const struct buffer *cell = &parser->cell;
+
+    if (!take(parser, parser->separator))
+        return false;
+    if (parser->separator == ',' && cell->length && !parser->is_quoted) {
+        const int next = peek(parser);
+
+        parser->rows->open_may_be_split |=
+            next == ' ' || (is_digit((char)next) && is_digit(cell->data[cell->length - 1]));
+    }
+    return true;
 }
 
 static bool read_row(struct parser *parser)
@@ -132,7 +147,7 @@ static bool read_row(struct parser *parser)
                              TABLE_COLUMN_LIMIT);
         if (!read_cell(parser, width++))
             return false;
-    } while (take(parser, parser->separator));
+    } while (take_separator(parser));
     take(parser, '\r');
     take(parser, '\n');
     return rows_end_row(parser->rows, parser->number, width, parser->error);

@@ -58,8 +58,10 @@ static const char *take_cell(const char *bytes, struct stored_cell *cell)
 
 bool rows_end_row(struct rows *rows, uint32_t number, uint32_t width, struct error *error)
 {
+    const bool may_be_split = rows->open_may_be_split;
     struct stored_cell last = {0};
 
+    rows->open_may_be_split = false;
     if (!rows->open.length)
         return true;
     if (spool_size(&rows->spool) + rows->open.length > TABLE_SIZE_LIMIT)
@@ -68,26 +70,14 @@ bool rows_end_row(struct rows *rows, uint32_t number, uint32_t width, struct err
     for (const char *next = rows->open.data; next < rows->open.data + rows->open.length;)
         next = take_cell(next, &last);
 
-    const struct stored_row row = {number, width, last.column + 1U, (uint32_t)rows->open.length};
+    const struct stored_row row = {number, width, last.column + 1U, (uint32_t)rows->open.length,
+                                   may_be_split};
 
     buffer_add(&rows->spool.tail, &row, sizeof row);
     buffer_add(&rows->spool.tail, rows->open.data, rows->open.length);
     buffer_clear(&rows->open);
     rows->count++;
     return spool_settle(&rows->spool, error);
-}
-
-bool spool_read_at(struct spool *spool, uint64_t offset, void *bytes, size_t size, struct error *error)
-{
-    spool->taken = offset;
-    for (size_t done = 0; done < size;) {
-        const ssize_t count = spool_read(spool, (char *)bytes + done, size - done, error);
-
-        if (count <= 0)
-            return count == 0 && error_set(error, STATUS_UNUSABLE, "a temporary file is cut short");
-        done += (size_t)count;
-    }
-    return true;
 }
 
 struct cell *rows_read(struct rows *rows, uint64_t *offset, size_t least, struct arena *arena,

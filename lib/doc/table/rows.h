@@ -7,16 +7,18 @@
 
 struct rows {
     struct spool spool;
-    struct buffer open; /* the cells of the row that has not ended */
+    struct buffer open;     /* the cells of the row that has not ended */
+    bool open_may_be_split; /* as in stored_row */
     size_t count;
     bool has_decimal_comma; /* some cell looks like 7,5 */
 };
 
 struct stored_row {
     uint32_t number;
-    uint32_t width;  /* cells of CSV, the empty ones included; 0 in a workbook */
-    uint32_t extent; /* up to the last cell with content */
-    uint32_t size;   /* bytes of the cells that follow in the spool */
+    uint32_t width;        /* cells of CSV, the empty ones included; 0 in a workbook */
+    uint32_t extent;       /* up to the last cell with content */
+    uint32_t size;         /* bytes of the cells that follow in the spool */
+    uint32_t may_be_split; /* 1 where a comma of CSV might belong to a cell, as in 7,5 */
 };
 
 /* Columns rise within a row. A blank cell is left out, and one that is not UTF-8 text becomes a fault. */
@@ -26,8 +28,5 @@ bool rows_end_row(struct rows *rows, uint32_t number, uint32_t width, struct err
 struct cell *rows_read(struct rows *rows, uint64_t *offset, size_t least, struct arena *arena,
                        struct stored_row *row, struct error *error);
 void rows_free(struct rows *rows);
-
-/* Exactly these bytes, which the spool must have. */
-bool spool_read_at(struct spool *spool, uint64_t offset, void *bytes, size_t size, struct error *error);
 
 #endif

@@ -75,10 +75,12 @@ static bool read_rows(struct table *table, struct input *input, const struct tab
     return true;
 }
 
-/* Some exports end every row but the header with a separator. */
+/* Some exports end every row but the header with a separator. That takes a row to show it, in which
+   the extra cell cannot have come from a 7,5 without quotes. */
 static bool allow_for_padding(struct table *table, struct error *error)
 {
     uint32_t least = UINT32_MAX;
+    uint32_t least_sure = UINT32_MAX;
     struct stored_row row;
 
     for (uint64_t offset = table->first; offset < spool_size(&table->rows.spool) && least > table->width;
@@ -86,8 +88,10 @@ static bool allow_for_padding(struct table *table, struct error *error)
         if (!spool_read_at(&table->rows.spool, offset, &row, sizeof row, error))
             return false;
         least = row.width < least ? row.width : least;
+        least_sure = row.width < least_sure && !row.may_be_split ? row.width : least_sure;
     }
-    table->width = least > table->width ? least : table->width;
+    if (least > table->width && least == least_sure)
+        table->width = least;
     return true;
 }
 
@@ -172,8 +176,9 @@ static const char *row_fault(const struct table *table, const struct stored_row 
     if (row->width > table->width)
         return arena_printf(arena,
                             "the row has %" PRIu32 " cells, more than the header; put a cell that holds the "
-                            "separator in quotes",
-                            row->width);
+                            "separator in quotes%s",
+                            row->width,
+                            row->extent > table->header.count ? "" : ", or end the header with one too");
     if (row->extent <= table->header.count)
         return NULL;
     return arena_printf(arena, "column %s holds %s, but has no header; %s",

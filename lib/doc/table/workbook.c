@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "doc/table/options.h"
+#include "package/name.h"
 
 #include <stdlib.h>
 
@@ -243,7 +244,11 @@ static void on_string_end(void *context, const struct markup_element *element, c
     rich_text_end(&reading->string, element, text);
     if (element->depth != 1 || !text_equals(element->name, "si") || workbook->string_count > MOST_STRINGS)
         return;
-    buffer_add(&workbook->strings.tail, string->data, string->length);
+    /* Any number of cells may name one string, and the limit of a table counts only those that it keeps. */
+    if (!utf8_is_valid(buffer_text(string), string->length) || strlen(buffer_text(string)) < string->length)
+        buffer_add_char(&workbook->strings.tail, '\0');
+    else if (!text_is_blank(buffer_text(string), string->length))
+        buffer_add(&workbook->strings.tail, string->data, string->length);
     buffer_clear(string);
     workbook->string_ends = grow_array(workbook->string_ends, &reading->capacity, workbook->string_count + 1,
                                        sizeof *workbook->string_ends);
@@ -266,14 +271,33 @@ static bool read_strings(struct reading *reading, struct error *error)
     return spool_settle(&workbook->strings, error);
 }
 
+/* Some ZIP libraries on Windows write xl\workbook.xml, and its targets then start in a folder that is not
+ * seen. */
+static void find_lost_targets(struct part *book)
+{
+    char *base = part_name_resolve("/", book->name);
+
+    for (size_t i = 0; i < book->relationships.count; i++) {
+        struct relationship *link = &book->relationships.items[i];
+        char *name = part_name_resolve(base, link->target);
+
+        if (!link->part)
+            link->part = package_find(book->package, NULL, name, NULL);
+        free(name);
+    }
+    free(base);
+}
+
 static bool find_book(struct reading *reading, struct error *error)
 {
     const struct package *package = reading->workbook->package;
     const char *kind = "a ZIP archive, but no workbook";
 
     reading->book = related(&package->relationships, "/officeDocument", NULL);
-    if (reading->book && !text_ends_with(reading->book->path, ".bin") && !reading->book->encrypted)
+    if (reading->book && !text_ends_with(reading->book->path, ".bin") && !reading->book->encrypted) {
+        find_lost_targets(reading->book);
         return true;
+    }
     if (package->part_count && package->parts[package->part_count - 1].encrypted)
         return error_set(error, STATUS_INVALID, "%s is encrypted; save a copy without the password",
                          package->name);

@@ -84,6 +84,8 @@ static void on_start(void *context, const struct markup_element *element)
         sheet->has_failed = !start_row(sheet, element);
     else if (is_element(element, CELL_DEPTH, "c"))
         sheet->has_failed = !start_cell(sheet, element);
+    else if (is_element(element, VALUE_DEPTH, "is") && text_equals(sheet->type, "inlineStr"))
+        buffer_clear(&sheet->value.text); /* a `v` before it is only a copy */
     else
         rich_text_start(&sheet->value, element);
 }
@@ -171,8 +173,7 @@ static void on_end(void *context, const struct markup_element *element, const ch
         return;
     if (is_element(element, VALUE_DEPTH, "v")) {
         sheet->has_value = true;
-        if (!text_equals(sheet->type, "inlineStr"))
-            rich_text_add(&sheet->value, text);
+        rich_text_add(&sheet->value, text);
     } else if (is_element(element, VALUE_DEPTH, "f")) {
         sheet->has_formula = true;
     } else if (is_element(element, CELL_DEPTH, "c")) {

@@ -35,9 +35,12 @@ struct number_format number_format_built_in(uint32_t id)
 /* Past a literal, or a part in brackets such as a colour or a locale; otherwise one byte on. */
 static const char *after_token(const char *code)
 {
-    const char *end = *code == '"' ? strchr(code + 1, '"') : *code == '[' ? strchr(code, ']') : NULL;
+    if (*code != '"' && *code != '[')
+        return code + 1 + (strchr("\\_*", *code) && code[1]);
 
-    return end ? end + 1 : code + 1 + (strchr("\\_*", *code) && code[1]);
+    const char *end = code + 1 + strcspn(code + 1, *code == '"' ? "\"" : "]");
+
+    return *end ? end + 1 : end;
 }
 
 struct number_format number_format_of(const char *code)
@@ -49,7 +52,7 @@ struct number_format number_format_of(const char *code)
     for (; *code && *code != ';'; code = after_token(code)) {
         const char letter = to_lower(*code);
 
-        if (letter == '0' && !format.has_time)
+        if (strchr("0#?", letter) && !format.has_time)
             return (struct number_format){.digits = format.digits};
         format.is_span |= letter == '[' && code[1] != ']' && code[1 + strspn(code + 1, "hHmMsS")] == ']';
         format.has_date |= letter == 'y' || letter == 'd';

@@ -4,7 +4,6 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "doc/table/csv_writer.h"
-#include "doc/table/rows.h"
 #include "jobs/get/columns.h"
 #include "jobs/get/text.h"
 
