@@ -11,23 +11,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static struct meter meter;
-
-static void note(const char *format, ...) PRINTF_LIKE(1, 2);
-
-static void note(const char *format, ...)
-{
-    struct buffer text = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    meter_clear(&meter);
-    cli_note("%s", text.data);
-    buffer_free(&text);
-}
-
 static struct {
     struct string_list expressions;
     bool json;
@@ -37,7 +20,7 @@ static struct {
     struct package_limits limits;
     struct get_options get;
 } settings = {.limits = PACKAGE_DEFAULT_LIMITS,
-              .get = {.limits = &settings.limits, .note = note, .write = cli_write}};
+              .get = {.limits = &settings.limits, .note = meter_note, .write = cli_write}};
 
 static const struct cli_option options[] = {
     {"expression", "[NAME=]PATH", "repeatable; paths of one NAME are alternatives", 'e',
@@ -121,6 +104,7 @@ int main(int argc, char **argv)
 
     struct query *queries = xcalloc(settings.expressions.count + 1, sizeof *queries);
     struct file_list files = {.excluded = &settings.excluded};
+    struct meter meter = meter_start("reading");
 
     settings.get.queries = queries;
     if (first_file)
@@ -134,8 +118,6 @@ int main(int argc, char **argv)
     settings.get.format = settings.csv ? GET_CSV : settings.json ? GET_JSON : GET_LINES;
     settings.get.threads = (size_t)settings.jobs;
     settings.get.is_terminal = isatty(STDOUT_FILENO);
-    meter = meter_start("reading");
-    meter.progress.things = "files";
     settings.get.progress = settings.get.is_terminal ? NULL : &meter.progress;
 
     const enum status status = get_values(&files, &settings.get);

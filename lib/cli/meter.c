@@ -1,5 +1,6 @@
 #include "cli/meter.h"
 
+#include "base/buffer.h"
 #include "base/clock.h"
 #include "cli/console.h"
 
@@ -10,6 +11,22 @@ enum { FIRST_UPDATE_MS = 300, UPDATE_MS = 100, MEGABYTE = 1000 * 1000, LARGE_JOB
 
 static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
 static volatile sig_atomic_t held_signal;
+static struct meter *shown; /* whose line is on the terminal */
+
+void meter_draw(struct meter *meter, const char *format, ...)
+{
+    struct buffer text = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "\r%s\033[K", buffer_text(&text));
+    buffer_free(&text);
+    meter->next_update = steady_clock() + UPDATE_MS;
+    meter->visible = true;
+    shown = meter;
+}
 
 static bool show(struct progress *progress)
 {
@@ -21,12 +38,9 @@ static bool show(struct progress *progress)
     } else if (meter->on_terminal && (starts_large_job || steady_clock() >= meter->next_update)) {
         const double unit = progress->things ? 1 : MEGABYTE;
 
-        fprintf(stderr, "\r%s: %.0f of %.0f %s (%.0f%%)\033[K", meter->activity,
-                (double)progress->done / unit, (double)progress->total / unit,
-                progress->things ? progress->things : "MB",
-                100 * (double)progress->done / (double)progress->total);
-        meter->next_update = steady_clock() + UPDATE_MS;
-        meter->visible = true;
+        meter_draw(meter, "%s: %.0f of %.0f %s (%.0f%%)", meter->activity, (double)progress->done / unit,
+                   (double)progress->total / unit, progress->things ? progress->things : "MB",
+                   100 * (double)progress->done / (double)progress->total);
     }
     return !held_signal;
 }
@@ -44,6 +58,22 @@ void meter_clear(struct meter *meter)
     if (meter->visible)
         fputs("\r\033[K", stderr);
     meter->visible = false;
+    if (shown == meter)
+        shown = NULL;
+}
+
+void meter_note(const char *format, ...)
+{
+    struct buffer text = {0};
+    va_list arguments;
+
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    if (shown)
+        meter_clear(shown);
+    cli_note("%s", buffer_text(&text));
+    buffer_free(&text);
 }
 
 static void hold(int number)

@@ -13,8 +13,12 @@ struct meter {
 };
 
 struct meter meter_start(const char *activity);
+/* For a `show` of the tool's own: puts this in place of the line. */
+void meter_draw(struct meter *meter, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Wipes the line, as the end of the job does. Call it before an error is printed. */
 void meter_clear(struct meter *meter);
+/* As cli_note, but it first wipes the line of any meter, which must then still exist. */
+void meter_note(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* For a job that must tidy up: SIGINT, SIGTERM and SIGHUP stop it through its meter, and end the process
    only in meter_release_signals. */

@@ -45,6 +45,14 @@ properties() {
     done
 }
 
+@test "progress counts files, and gives way to a note" {
+    mkfifo slow
+    # The pipe opens once it has a reader, and the meter waits 0.3 s from before that.
+    { sleep 0.4 && cat nameplate.json; } >slow 3>&- &
+    TERM=xterm run -2 script -qec 'aas-get Nameplate.SerialNumber slow absent nameplate.json >values' /dev/null
+    contains "$output" $'reading: 1 of 3 files (33%)\e[K\r\e[Kaas-get: '
+}
+
 @test "aas-set takes back what is printed" {
     local -a values=()
     for name in Flow Temperature Curve Safety Parts.Drives FlowChanged Medium@fr; do
@@ -82,6 +90,15 @@ properties() {
     equals "$(properties string 007 '' | aas-get --json S)" '{"P0":"007","P1":""}'
     properties int '' 2 | jq '.submodelElements |= [{modelType: "SubmodelElementList", idShort: "L", value: .}]' >list.json
     equals "$(aas-get --json S.L list.json)" '[null,2]'
+}
+
+@test "ValueOnly has no key twice, and tells what it leaves out" {
+    properties int 1 2 3 4 | jq '.submodelElements |= (.[1].idShort = "P0" | del(.[2].idShort))' >model.json
+    aas-get --json S model.json >values 2>notes
+    equals "$(<values)" '{"P3":4}'
+    equals "$(grep -c 'left out: S.* has no idShort of its own' notes)" 3
+    equals "$(aas-get --json -e S.P0 -e 'S[2]' model.json)" $'1\n2\n3'
+    jq '{S: .}' values | aas-set -o model.json model.json --values -
 }
 
 @test "the paths of a name are alternatives, and each file has a row" {

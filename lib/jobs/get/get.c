@@ -152,6 +152,8 @@ enum status get_values(const struct file_list *files, const struct get_options *
     if (files->count > 1)
         xmlInitParser();
     progress_begin(options->progress, files->count);
+    if (options->progress)
+        options->progress->things = "files";
     printer_start(&job.printer);
     parallel_run(&work);
     if (!printer_finish(&job.printer, &error))

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "doc/elements.h"
+#include "doc/path.h"
 #include "doc/path_search.h"
 #include "doc/source.h"
 #include "jobs/get/columns.h"
@@ -44,6 +45,31 @@ static bool is_within(const struct node *node, const struct node *top)
     return node != NULL;
 }
 
+static void warn_of_loss(struct gathering *gathering, struct position position, const char *message)
+{
+    struct string_list *warnings = &gathering->harvest->warnings;
+
+    if (warnings->count > MOST_WARNINGS)
+        return;
+    buffer_clear(&gathering->scratch);
+    buffer_printf(&gathering->scratch, "%s:%u:%u: warning: left out: %s", gathering->input,
+                  (unsigned)position.line, (unsigned)position.column,
+                  warnings->count < MOST_WARNINGS ? message
+                                                  : "more, from here on; aas-validate names the faults");
+    string_list_add(warnings, gathering->scratch.data);
+}
+
+static void on_omitted(void *context, const struct node *element)
+{
+    struct buffer message = {0};
+
+    path_add(&message, element);
+    buffer_add_text(&message,
+                    " has no idShort of its own, which ValueOnly needs; give this path to print it");
+    warn_of_loss(context, element->position, message.data);
+    buffer_free(&message);
+}
+
 static void take_hit(void *context, const struct path_hit *hit)
 {
     struct gathering *gathering = context;
@@ -55,6 +81,7 @@ static void take_hit(void *context, const struct path_hit *hit)
     if (hit->missing || (node_is_a(node, CLASS_IDENTIFIABLE) && node->class != CLASS_SUBMODEL))
         return;
     if (gathering->options->format == GET_JSON) {
+        json_find_omitted(node, on_omitted, gathering);
         buffer_clear(&gathering->scratch);
         json_add_value_only(&gathering->scratch, node);
         texts_add(&matches->texts, gathering->scratch.data, gathering->scratch.length);
@@ -199,12 +226,8 @@ static void on_flaw(void *context, const struct flaw *flaw)
     struct harvest *harvest = gathering->harvest;
 
     harvest->is_foreign |= flaw->foreign && !gathering->source->aasx;
-    if (flaw->kind <= FLAW_NOT_AAS || !flaw->content_lost || harvest->warnings.count >= MOST_WARNINGS)
-        return;
-    buffer_clear(&gathering->scratch);
-    buffer_printf(&gathering->scratch, "%s:%u:%u: warning: left out: %s", gathering->input,
-                  (unsigned)flaw->position.line, (unsigned)flaw->position.column, flaw->message);
-    string_list_add(&harvest->warnings, gathering->scratch.data);
+    if (flaw->kind > FLAW_NOT_AAS && flaw->content_lost)
+        warn_of_loss(gathering, flaw->position, flaw->message);
 }
 
 static void on_open(void *context, const char *name)

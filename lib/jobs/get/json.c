@@ -1,6 +1,8 @@
 #include "jobs/get/json.h"
 
 #include "base/escape.h"
+#include "base/hash.h"
+#include "base/hash_map.h"
 #include "base/text.h"
 #include "doc/assign.h"
 #include "doc/elements.h"
@@ -122,14 +124,38 @@ static bool add_named_element(struct buffer *out, const struct node *element)
     return name && add_member(out, name, element, add_element);
 }
 
+static uint64_t name_hash(const struct node *element)
+{
+    const char *name = node_field_text(element, FIELD_ID_SHORT);
+
+    return name ? hash_bytes(0, name, strlen(name)) : 0;
+}
+
+static struct hash_map count_names(const struct node *owner)
+{
+    struct hash_map counts = {0};
+
+    element_foreach (element, owner)
+        ++*hash_map_at(&counts, name_hash(element));
+    return counts;
+}
+
+/* Of a repeated key, most readers would silently take the last. */
+static bool has_own_name(const struct hash_map *counts, const struct node *element)
+{
+    return node_field_text(element, FIELD_ID_SHORT) && hash_map_get(counts, name_hash(element)) == 1;
+}
+
 static bool add_children(struct buffer *out, const struct node *owner)
 {
     const size_t start = out->length;
+    struct hash_map counts = count_names(owner);
     bool any = false;
 
     buffer_add_char(out, '{');
     element_foreach (element, owner)
-        any |= add_named_element(out, element);
+        any |= has_own_name(&counts, element) && add_named_element(out, element);
+    hash_map_free(&counts);
     return close_or_drop(out, start, '}', any);
 }
 
@@ -243,4 +269,23 @@ void json_add_value_only(struct buffer *out, const struct node *node)
         buffer_add_text(out, "{}");
     else
         buffer_add_text(out, node_is_a(node, CLASS_SUBMODEL_ELEMENT_LIST) ? "[]" : "null");
+}
+
+void json_find_omitted(const struct node *node, void (*found)(void *context, const struct node *element),
+                       void *context)
+{
+    const bool has_keys = node->class == CLASS_SUBMODEL || node->class == CLASS_SUBMODEL_ELEMENT_COLLECTION ||
+                          node->class == CLASS_ENTITY;
+
+    if (!has_keys && node->class != CLASS_SUBMODEL_ELEMENT_LIST)
+        return;
+
+    struct hash_map counts = has_keys ? count_names(node) : (struct hash_map){0};
+
+    element_foreach (element, node)
+        if (has_keys && !has_own_name(&counts, element))
+            found(context, element);
+        else
+            json_find_omitted(element, found, context);
+    hash_map_free(&counts);
 }
