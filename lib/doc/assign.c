@@ -16,6 +16,7 @@ struct way {
     struct node *added;
     struct node *reshaped;
     struct node old_shape;
+    bool is_nested; /* within a JSON value that is still being built */
 };
 
 static bool assign(struct way *way, struct node *node, const char *steps, const char *text);
@@ -231,12 +232,21 @@ static bool set_scalar(struct way *way, struct node *leaf, const char *text)
     return true;
 }
 
+/* A side may hold the sign too, so one that stands as a word comes first. */
+static const char *find_sign(const char *text, const char *sign)
+{
+    for (const char *next = text; (next = strstr(next, sign)); next++)
+        if ((next == text || next[-1] == ' ') && strchr(" ", next[strlen(sign)]))
+            return next;
+    return strstr(text, sign);
+}
+
 /* Gives the two sides of the sign to two fields. An empty side takes its field away. */
 static bool set_pair(struct way *way, struct node *element, const char *text, const char *sign,
                      const enum field fields[2])
 {
     struct arena *arena = way->assigner->arena;
-    const char *middle = strstr(text, sign);
+    const char *middle = find_sign(text, sign);
 
     if (!middle)
         return error_set(way->error, STATUS_INVALID, "%s is not a pair; write '%s %s %s', or name #%s or #%s",
@@ -446,9 +456,16 @@ static bool fill_container(struct way *way, struct node *container, const struct
         if (!place || !set_json(way, place, child))
             return false;
     }
-    if (container->class == CLASS_KEY)
-        reference_complete_key(way->assigner->arena, way->assigner->versions, container);
     return true;
+}
+
+static void complete_keys(const struct assigner *assigner, struct node *node)
+{
+    if (node->class == CLASS_KEY)
+        reference_complete_key(assigner->arena, assigner->versions, node);
+    else
+        edit_foreach (child, node)
+            complete_keys(assigner, child);
 }
 
 static bool set_json(struct way *way, struct node *node, const struct node *json)
@@ -475,8 +492,12 @@ static bool set_json(struct way *way, struct node *node, const struct node *json
     struct way inner = way_start(way->assigner, way->error);
 
     fresh->row = node->row;
+    inner.is_nested = true;
     if (!fill_container(&inner, fresh, json))
         return false;
+    /* What is given as it stands is no change, even where its keys lack something. */
+    if (node_hash(fresh) != node_hash(node) && !way->is_nested)
+        complete_keys(way->assigner, fresh);
     if (node_hash(fresh) != node_hash(node))
         edit_replace(node, fresh);
     return true;

@@ -26,6 +26,21 @@ Operation.FlowChanged=-> Operation.Mode' \
         '["ModelReference","Submodel","SubmodelElementList","Property","1","ExternalReference"]'
 }
 
+@test "an end of a range may hold two points itself" {
+    jq '(.. | objects | select(.idShort == "Temperature")).valueType = "xs:string"' "$EVERYTHING" >model.json
+    aas-set -o out model.json 'Operation.Temperature=a..b .. c'
+    equals "$(element Temperature '[.min, .max]')" '["a..b","c"]'
+}
+
+@test "a reference that is given as it stands stays, though its keys lack their idType" {
+    aas-set "$ROOT/tests/data/pump-3.0RC01.xml" | jq '.submodels[0].semanticId = {keys: [{type: "GlobalReference", value: "urn:a"}]}' >model.json
+    local -r path=$(jq -r '.submodels[0].idShort' model.json)#semanticId
+    aas-set -o out model.json "$path=$(aas-get --json "$path" model.json)"
+    equals "$(jq -c '.submodels[0].semanticId.keys' out)" '[{"type":"GlobalReference","value":"urn:a"}]'
+    aas-set -o out model.json "$path=$(aas-get --json "$path" model.json | sed s/urn:a/urn:b/)"
+    equals "$(jq -r '.submodels[0].semanticId.keys[0].idType' out)" IRI
+}
+
 @test "the older versions take values in their own shapes" {
     local file
     for file in "$ROOT"/tests/data/pump-{1.0,2.0}.xml; do
