@@ -202,3 +202,13 @@ void add_xml_attribute(struct buffer *out, const char *name, const char *value)
     escape_xml_attribute(out, value, strlen(value));
     buffer_add_char(out, '"');
 }
+
+void escape_percent(struct buffer *out, const char *text, const char *also_plain)
+{
+    for (; *text; text++) {
+        if (is_letter(*text) || is_digit(*text) || strchr("-._~", *text) || strchr(also_plain, *text))
+            buffer_add_char(out, *text);
+        else
+            buffer_printf(out, "%%%02X", (unsigned char)*text);
+    }
+}

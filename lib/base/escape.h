@@ -32,4 +32,7 @@ struct quoted {
 struct quoted quote(const char *text);
 struct quoted quote_bytes(const char *text, size_t length);
 
+/* For a URL: all but its unreserved characters and those of `also_plain` become %XX. */
+void escape_percent(struct buffer *out, const char *text, const char *also_plain);
+
 #endif

@@ -113,8 +113,8 @@ is_a_status_of_a_service() {
     echo '{"Packing.StateCur":2048,"Packing.ProcedureCur":1,"Packing.StateOffAct":false,"Packing.StateAutAct":true,
         "Packing.SrcExtAct":true}' >a.poke
     i40-mtp status --json "$SAMPLES/mtp/packer.aml" --endpoint opc.tcp://a \
-        --via "node '$ROOT/tests/helpers/module-transport.mjs'" >status
-    equals "$(jq -c '.time |= type' status)" "$(jq -c '.time |= type' "$1")"
+        --via "node '$ROOT/tests/helpers/module-transport.mjs'" >printed
+    equals "$(jq -c '.time |= type' printed)" "$(jq -c '.time |= type' "$1")"
 }
 
 is_a_line_of_modules() {

@@ -1,5 +1,6 @@
 #include "plant/caex/naming.h"
 
+#include "base/escape.h"
 #include "base/memory.h"
 #include "base/quantity.h"
 #include "base/text.h"
@@ -46,16 +47,6 @@ struct id_short id_short_claim(struct scoped_map *taken, const void *scope, cons
     return numbered;
 }
 
-void add_percent_encoded(struct buffer *out, const char *text, const char *also_plain)
-{
-    for (; *text; text++) {
-        if (is_letter(*text) || is_digit(*text) || strchr("-._~", *text) || strchr(also_plain, *text))
-            buffer_add_char(out, *text);
-        else
-            buffer_printf(out, "%%%02X", (unsigned char)*text);
-    }
-}
-
 void add_node_namespace(struct buffer *out, const char *space)
 {
     uint64_t index = 0;
@@ -77,7 +68,7 @@ static void add_step(struct buffer *out, const char *text)
     char *step = xstrndup(braced ? text + 1 : text, length < NAME_BYTES_IN_ID ? length : NAME_BYTES_IN_ID);
 
     buffer_add_char(out, ':');
-    add_percent_encoded(out, step, "");
+    escape_percent(out, step, "");
     free(step);
 }
 

@@ -20,8 +20,6 @@ struct id_short id_short_from(const char *name);
 /* The same, but unlike all that `taken` has given out for this scope: Motor, Motor_2. */
 struct id_short id_short_claim(struct scoped_map *taken, const void *scope, const char *name);
 
-/* Encodes all but letters, digits, "-._~" and the characters in `also_plain`. */
-void add_percent_encoded(struct buffer *out, const char *text, const char *also_plain);
 /* The start of an OPC UA node id: "nsu=urn:plc;" for a URI, and "ns=3;" for a number. */
 void add_node_namespace(struct buffer *out, const char *space);
 

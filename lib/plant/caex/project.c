@@ -1,5 +1,6 @@
 #include "plant/caex/project.h"
 
+#include "base/escape.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "package/name.h"
@@ -191,6 +192,6 @@ char *project_file_value(const struct project *project, const char *name)
 {
     struct buffer value = {0};
 
-    add_percent_encoded(&value, name ? name : caex_last_segment(project->name), "/");
+    escape_percent(&value, name ? name : caex_last_segment(project->name), "/");
     return buffer_release(&value);
 }
