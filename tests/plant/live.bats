@@ -79,6 +79,8 @@ refuses() {
     refuses 2 'the links name several servers' --endpoint "$URL" model.json
     refuses 2 'the server "opc.tcp://old.invalid" has no address' --endpoint "A=$URL" model.json
     refuses 2 'names the server "A" twice' --endpoint "A=$URL" --endpoint "A=$URL" model.json
+    linked Mixer@i=1 i=1 >slip.json
+    refuses 2 'no link names the server "Mixr"; did you mean "Mixer"?' --endpoint "Mixr=$URL:2" --endpoint "$URL" slip.json
     echo '{"connections": {"opc.tcp://other.invalid": {"user": "u"}}}' >security.json
     refuses 1 "\"connections\" lacks \"$URL\"" --endpoint "$URL" --connections security.json model.json
     [[ ! -e requests ]]
@@ -132,6 +134,14 @@ refuses() {
     equals "$(jq -c keys requests | uniq)" '["endpoint","id","read","timeout"]'
     set -o pipefail
     "${READ[@]}" --endpoint "$URL" --watch 1h model.json | head -n 1 >/dev/null
+}
+
+@test "--watch dates a value by its own reading, not by a slower server's" {
+    linked A@i=1 B@i=1 >model.json
+    answers "$(good Byte 7)"
+    slow="while read -r line; do sleep 0.05; echo \"\$line\"; done | '$ROOT/tests/helpers/plc-readings.sh'"
+    timeout 20 i40-plc read --via "$slow" --watch 1 --endpoint "A=$URL" --endpoint "B=$URL:2" model.json | head -2 >lines
+    equals "$(jq -s 'map(.time) | unique | length' lines)" 2
 }
 
 @test "a text is written only where it fits the node's type, once, and a lost reply counts as sent" {

@@ -34,10 +34,11 @@ static bool is_bare_in_json(const struct opcua_value *value)
     return is_bare;
 }
 
-static void add_line(struct buffer *line, const struct live_link *link, const struct opcua_value *value,
-                     int64_t now)
+static void add_line(struct buffer *line, const struct live_link *link, const struct opcua_value *value)
 {
-    buffer_printf(line, "{\"time\":%" PRId64 ".%03d,\"path\":", now / 1000, (int)(now % 1000));
+    const int64_t time = link->group->time;
+
+    buffer_printf(line, "{\"time\":%" PRId64 ".%03d,\"path\":", time / 1000, (int)(time % 1000));
     add_string(line, link->path);
     buffer_add_text(line, ",\"value\":");
     if (value->text && is_bare_in_json(value))
@@ -58,8 +59,6 @@ struct shown {
 
 static void print_changes(const struct live_links *links, struct shown *shown, struct buffer *out)
 {
-    const int64_t now = wall_clock();
-
     for (size_t i = 0; i < links->count; i++) {
         const struct live_link *link = &links->items[i];
         const struct opcua_value *value = &link->group->values[link->position];
@@ -70,7 +69,7 @@ static void print_changes(const struct live_links *links, struct shown *shown, s
         free(shown[i].status);
         free(shown[i].text);
         shown[i] = (struct shown){xstrdup(value->status), value->text ? xstrdup(value->text) : NULL};
-        add_line(out, link, value, now);
+        add_line(out, link, value);
     }
 }
 

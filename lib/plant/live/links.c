@@ -1,7 +1,9 @@
 #include "plant/live/links.h"
 
+#include "base/clock.h"
 #include "base/escape.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "doc/path.h"
 #include "plant/opcua/qualifiers.h"
 
@@ -91,6 +93,20 @@ static bool collect_item(void *context, const struct document *document, struct 
     return true;
 }
 
+/* The name of an --endpoint that no link has, and that may be a slip for the group's; or NULL. */
+static const char *misspelt_name(const struct live_links *links, const struct opcua_servers *servers,
+                                 const struct node_group *group)
+{
+    struct suggestion meant = {.word = group->name};
+
+    for (const struct opcua_server *server = servers->items; server < servers->items + servers->count;
+         server++)
+        if (server->name && strlen(server->name) < SCOPED_NAME_BYTES &&
+            !scoped_get(&links->known, NULL, 0, server->name))
+            suggestion_offer(&meant, server->name);
+    return meant.best;
+}
+
 /* One controller must not answer for another, whose nodes may well have the same ids. */
 static bool assign_servers(struct live_links *links, const struct opcua_servers *servers, struct error *error)
 {
@@ -107,6 +123,13 @@ static bool assign_servers(struct live_links *links, const struct opcua_servers 
                              quote(group->name).text);
         if (group->server->name || !*group->name)
             continue;
+
+        const char *slip = misspelt_name(links, servers, group);
+
+        if (slip)
+            return error_set(error, STATUS_UNUSABLE,
+                             "--endpoint: no link names the server %s; did you mean %s?", quote(slip).text,
+                             quote(group->name).text);
         if (at_bare_url)
             return error_set(error, STATUS_UNUSABLE,
                              "the links name several servers, such as %s and %s; give each its "
@@ -141,12 +164,14 @@ bool group_read(struct node_group *group, struct transport *transport, struct er
 {
     arena_reset(&group->texts);
     group->values = arena_allocate(&group->texts, group->count * sizeof *group->values);
-    if (opcua_read(transport, group->server, group->nodes, group->count, OPCUA_MAY_STOP, &group->texts,
-                   group->values, error))
-        return true;
-    for (size_t i = 0; i < group->count; i++)
+
+    const bool done = opcua_read(transport, group->server, group->nodes, group->count, OPCUA_MAY_STOP,
+                                 &group->texts, group->values, error);
+
+    group->time = wall_clock();
+    for (size_t i = 0; !done && i < group->count; i++)
         group->values[i] = (struct opcua_value){.status = "BadNoCommunication"};
-    return false;
+    return done;
 }
 
 const struct opcua_value *links_value_for(const struct live_links *links, const struct node *property)

@@ -12,6 +12,7 @@ struct node_group {
     const struct opcua_server *server;
     const char **nodes;
     struct opcua_value *values; /* as last read */
+    int64_t time; /* of that reading, since another server may keep it from being printed for long */
     size_t count, capacity;
     struct arena texts; /* of the values */
     bool is_lost;       /* for those who read it again */
