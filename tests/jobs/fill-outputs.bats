@@ -18,6 +18,19 @@ load ../helpers/fill
     cmp 1.aasx b/1.aasx
 }
 
+@test "a file of an unknown kind does not get the content type of the template's example" {
+    sed -i 's|"no type"|"application/pdf"|' kit.json
+    table SerialNumber,Manual 1,plan.dwg 2,https://example.com/get.php
+    equals "$(fill t.csv | jq -r '.submodels[0].submodelElements[1].contentType' | xargs)" 'application/octet-stream application/pdf'
+}
+
+@test "--like names a model without submodels as its own fault" {
+    table SerialNumber 1
+    fill t.csv | jq '{assetAdministrationShells}' >shell.json
+    run -2 aas-fill --like shell.json --blank
+    equals "$output" 'aas-fill: --like: shell.json holds no submodel'
+}
+
 @test "a cell cannot lead an output or an attachment out of its folder" {
     mkdir in
     echo private >secret

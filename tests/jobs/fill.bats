@@ -56,6 +56,29 @@ load ../helpers/fill
     contains "$output" 'column D: Note is a MultiLanguageProperty elsewhere'
 }
 
+@test "rows of JSON that disagree about a new element are refused" {
+    run -1 fill <<<'{"SerialNumber":"1","Extras":{"Unit":{"statements":{"Size":1}}}}
+        {"SerialNumber":"2","Extras":{"Unit":{"entityType":"CoManagedEntity"}}}'
+    contains "$output" 'line 1, Kit.Extras.Unit: it has another shape in another row'
+}
+
+@test "a new name loses no letter" {
+    table 'SerialNumber,Extras.Größe (°),Extras.Gap (µm),Extras.温度' 1,2,3,4
+    run -1 fill t.csv
+    contains "$output" 'column C: "Gap (µm)" has letters that an idShort cannot have'
+    contains "$output" 'column D: "温度" has letters'
+    fill --skip 'Extras.Gap (µm)' --map Extras.温度=Extras.Heat t.csv >out.json
+    shows out.json Kit.Extras.Groesse=2 Kit.Extras.Heat=4
+}
+
+@test "a column may serve only the id or the output, but an ambiguous one is never dropped" {
+    table 'SerialNumber,Order No,Name' 1,7,a
+    run -1 fill -o '{order no}-{Name}.json' t.csv
+    contains "$output" 'column C: "Name" is ambiguous'
+    fill --skip Name -o '{order no}-{Name}.json' t.csv
+    conforms 7-a.json
+}
+
 @test "a drop-in takes the elements of its source, which then makes no submodel of its own" {
     jq '.submodels[0] |= (.idShort = "Box" | .id = "urn:box:template" | .semanticId.keys[0].value = "urn:box"
         | .submodelElements |= map(select(.idShort == "Contact{00}") | del(.value) | .supplementalSemanticIds =
@@ -66,6 +89,7 @@ load ../helpers/fill
     equals "$(jq -c '.submodels[] | [.idShort, .submodelElements[].value[].semanticId.keys[].value]' out.json)" \
         '["Box","urn:kit:Phone"]'
     run ! grep smt-dropin out.json
+    aas-fill --template kit.json --template box.json --asset-id urn:x <<<'{"Contact":{"Phone":"12"}}' | cmp - out.json
 }
 
 @test "a header that is unknown, ambiguous or repeated is named with its column" {
@@ -83,6 +107,7 @@ load ../helpers/fill
     aas-fill --template kit.json --asset-id 'urn:x:{No.}' --map No.=SerialNumber --map Label=Title \
         --map Label=Contact.Name --skip price --set Tested=nein --set Mass=2 --lang de -o '{Folder}/{{{SerialNumber}}}.json' t.csv
     shows 'a/{5}.json' Kit.SerialNumber=5 'Kit.Title=Satz [de]' Kit.Contact00.Name=Satz Kit.Tested=false 'Kit.Mass=2 kg'
+    lacks "$(printf '%s\n' SerialNumber,Mass 1,2 | fill --set Mass=)" Mass
     for wrong in --set=Nothing=1 --set=Mass --map=Absent=Mass --map=Price=Nothing '--output={Absent}.json' --output=a.txt; do
         run -2 fill "$wrong" t.csv
     done

@@ -11,10 +11,26 @@
 
 enum { LONGEST_NAME = 120, LONGEST_SHORT_NAME = 18, LONGEST_PREFERRED_NAME = 255, LONGEST_TEXT = 1023 };
 
+static const char *const umlauts[][2] = {{"ä", "ae"}, {"ö", "oe"}, {"ü", "ue"}, {"Ä", "Ae"},
+                                         {"Ö", "Oe"}, {"Ü", "Ue"}, {"ß", "ss"}};
+
+bool sound_name_keeps_letters(const char *text)
+{
+    enum { LEAD_OF_FIRST_LETTERS = 0xC3 };
+
+    for (; *text; text++) {
+        bool is_kept = (unsigned char)*text < LEAD_OF_FIRST_LETTERS && !text_starts_with(text, "µ");
+
+        for (size_t i = 0; i < COUNT_OF(umlauts); i++)
+            is_kept = is_kept || text_starts_with(text, umlauts[i][0]);
+        if (!is_kept)
+            return false;
+    }
+    return true;
+}
+
 const char *sound_name(struct arena *arena, const char *text, size_t length)
 {
-    static const char *const umlauts[][2] = {{"ä", "ae"}, {"ö", "oe"}, {"ü", "ue"}, {"Ä", "Ae"},
-                                             {"Ö", "Oe"}, {"Ü", "Ue"}, {"ß", "ss"}};
     struct buffer name = {0};
 
     for (size_t i = 0; i < length && name.length < LONGEST_NAME; i++) {

@@ -8,6 +8,8 @@
 
 /* A legal idShort like this text. */
 const char *sound_name(struct arena *arena, const char *text, size_t length) NEVER_NULL;
+/* Whether that name loses at most spaces and signs. Without its µ, "µm" would say something else. */
+bool sound_name_keeps_letters(const char *text);
 /* Gives every element its instance_name. */
 void name_instances(struct template_set *set);
 

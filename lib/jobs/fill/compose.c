@@ -4,6 +4,7 @@
 #include "doc/edit.h"
 #include "flow/bundle/shell.h"
 #include "package/media.h"
+#include "package/name.h"
 
 /* One entry on its way into the tree. */
 struct assignment {
@@ -162,6 +163,17 @@ static void set_field(const struct composition *composition, struct node *node, 
                 node, steps, text, &unused);
 }
 
+/* The template or the model of --like states the type of its own file, which may be of another kind. */
+static bool keeps_content_type(const struct slot *slot, const char *path)
+{
+    const struct node *model = slot->original ? slot->original : slot->element ? slot->element->node : NULL;
+    const char *example = node_field_text(model, FIELD_VALUE);
+
+    return text_equals(media_type_guess(path), UNKNOWN_MEDIA_TYPE) &&
+           (!reference_local_path(path) || !*part_extension(path) ||
+            (example && text_equals_ignoring_case(part_extension(example), part_extension(path))));
+}
+
 /* What follows from a value, unless a column says it. */
 static void conclude(const struct composition *composition, const struct entry *entry,
                      const struct filling *filling)
@@ -171,7 +183,7 @@ static void conclude(const struct composition *composition, const struct entry *
     const char *value_type = node_field_text(node, FIELD_VALUE_TYPE);
 
     if (path && !filling->has_content_type && !*entry->target.steps &&
-        !text_equals(media_type_guess(path), UNKNOWN_MEDIA_TYPE))
+        !keeps_content_type(entry->target.slot, path))
         set_field(composition, node, "#contentType", media_type_guess(path));
     if (node->class == CLASS_ENTITY && !filling->has_entity_type &&
         (node_field(node, FIELD_GLOBAL_ASSET_ID) || node_field(node, FIELD_SPECIFIC_ASSET_IDS)))

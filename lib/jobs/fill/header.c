@@ -33,7 +33,8 @@ struct search {
     struct buffer paths; /* of the first that were found */
     size_t visits;
     bool is_container;
-    size_t failed_step; /* the furthest that any way has come */
+    const char *unspellable; /* a new name that no idShort can render */
+    size_t failed_step;      /* the furthest that any way has come */
     struct suggestion meant;
 };
 
@@ -223,16 +224,19 @@ static void try_children(struct search *search, const struct template_element *o
     const struct template_element *first = owner && owner->content ? owner->content->first : NULL;
     /* At the start of a header, a new name is more likely a slip. */
     const bool may_be_new = step || search->takes_any_class;
+    const bool is_spellable = sound_name_keeps_letters(own->name);
     const struct hop fresh = {.name = sound_name(&search->arena, own->name, own->length)};
 
     reach(search, step);
     for (const struct template_element *element = first; element; element = element->next)
         if (!element->arbitrary)
             try_known(search, element, step);
-        else if (may_be_new)
+        else if (may_be_new && is_spellable)
             enter_new(search, element, fresh, step + 1);
-    if (!first && may_be_new)
+    if (!first && may_be_new && is_spellable)
         enter_new(search, NULL, fresh, step + 1);
+    if (may_be_new && !is_spellable && instance_admits_any(owner))
+        search->unspellable = own->name;
 }
 
 static void arrive(struct search *search, const struct template_element *element, enum model_class class)
@@ -383,6 +387,11 @@ static struct slot *take_route(struct plan *plan, const struct route *route, str
 
     for (const struct hop *hop = route->hops; hop < route->hops + route->count; hop++) {
         slot = plan_child(plan, slot, hop);
+        /* A later row has changed the class by which this one is read. */
+        if (!slot && plan->is_settled && plan->slot_count < SLOT_LIMIT) {
+            error_set(error, STATUS_INVALID, "it has another shape in another row; give one another name");
+            return NULL;
+        }
         if (!slot) {
             error_set(error, STATUS_INVALID, "it is above the limit of %d elements or %d levels", SLOT_LIMIT,
                       DEEPEST_SLOT);
@@ -407,6 +416,10 @@ static bool explain(const struct search *search, const char *header, struct erro
     if (search->is_container)
         return error_set(error, STATUS_INVALID,
                          "%s has no value of its own; name an element in it after a dot", quote(header).text);
+    if (search->unspellable)
+        return error_set(error, STATUS_INVALID,
+                         "%s has letters that an idShort cannot have; spell it with A to Z",
+                         quote(search->unspellable).text);
     if (search->meant.best)
         return error_set(error, STATUS_INVALID, "no element is called %s; did you mean %s?",
                          quote(search->meant.word).text, search->meant.best);

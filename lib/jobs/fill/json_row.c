@@ -93,18 +93,41 @@ static struct slot *submodel_named(const struct plan *plan, const char *name, st
     return NULL;
 }
 
+/* The sources of drop-ins do not count, since the second reading may be without them. */
+static struct slot *only_submodel(const struct plan *plan)
+{
+    struct slot *only = NULL;
+
+    if (plan->root.first == plan->root.last)
+        return plan->root.first;
+    for (struct slot *slot = plan->root.first; slot; slot = slot->next) {
+        if (only && !slot->is_source)
+            return NULL;
+        only = slot->is_source ? only : slot;
+    }
+    return only;
+}
+
+static bool names_submodels(const struct plan *plan, const struct node *json)
+{
+    node_foreach (member, json)
+        if (!submodel_named(plan, node_name(member), &(struct suggestion){.word = node_name(member)}))
+            return false;
+    return json->length != 0;
+}
+
 void json_row_read(struct plan *plan, struct arena *arena, const struct node *json, struct row *row)
 {
     struct reading reading = {plan, arena, row};
     const struct value_only_handler handler = {&reading, on_child, on_value, on_fault};
-    struct slot *only = plan->root.first == plan->root.last ? plan->root.first : NULL;
+    struct slot *only = only_submodel(plan);
 
     if (json->kind != NODE_OBJECT) {
         row_complain(row, arena, NULL, "it is not an object; write {\"Submodel\":{\"Element\":\"value\"}}");
         row->is_broken = true;
         return;
     }
-    if (only && (json->length != 1 || !header_names_agree(node_name(json->first), only->name))) {
+    if (only && !names_submodels(plan, json)) {
         value_only_read(&handler, (struct valued_element){only, CLASS_SUBMODEL}, json);
         return;
     }

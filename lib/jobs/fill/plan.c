@@ -65,7 +65,7 @@ struct slot *plan_child(struct plan *plan, struct slot *owner, const struct hop 
 
     if (!slot)
         slot = map_get(&plan->children, key, strlen(key));
-    if (slot || plan->slot_count >= SLOT_LIMIT || depth_of(owner) > DEEPEST_SLOT) {
+    if (slot || plan->is_settled || plan->slot_count >= SLOT_LIMIT || depth_of(owner) > DEEPEST_SLOT) {
         arena_rewind(&plan->arena, mark);
         return slot;
     }
@@ -184,6 +184,8 @@ static bool load_like(struct plan *plan, struct error *error)
     if (shells && shells->length > 1)
         return error_set(error, STATUS_INVALID, "%s has several shells; take one out with aas-filter",
                          options->like);
+    if (!node_first(node_list(plan->like.environment, FIELD_SUBMODELS)))
+        return error_set(error, STATUS_UNUSABLE, "--like: %s holds no submodel", options->like);
     string_list_add(&paths, options->like);
     plan->like_shapes = template_set_load_whole(&paths, options->limits, options->note, error);
     string_list_free(&paths);
@@ -393,17 +395,22 @@ static bool settle_below(struct plan *plan, const struct slot *owner)
 /* A template that no column fills may have been given only for a drop-in. */
 static void drop_mere_sources(struct slot *root)
 {
-    for (struct slot **link = &root->first; *link;)
-        if ((*link)->is_source && !(*link)->first)
+    root->last = NULL;
+    for (struct slot **link = &root->first; *link;) {
+        if ((*link)->is_source && !(*link)->first) {
             *link = (*link)->next;
-        else
+        } else {
+            root->last = *link;
             link = &(*link)->next;
+        }
+    }
 }
 
 bool plan_settle(struct plan *plan, struct error *error)
 {
     drop_mere_sources(&plan->root);
-    return settle_below(plan, &plan->root) ||
+    plan->is_settled = settle_below(plan, &plan->root);
+    return plan->is_settled ||
            error_set(error, STATUS_INVALID, "a row would be above the limit of %d elements or %d levels",
                      SLOT_LIMIT, DEEPEST_SLOT);
 }

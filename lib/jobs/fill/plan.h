@@ -57,6 +57,7 @@ struct plan {
     size_t slot_count;
     size_t slot_capacity;
     struct map children; /* by parent and name */
+    bool is_settled;
 
     const struct node **concepts; /* those of the model of --like come first, and always stay */
     size_t concept_count;
@@ -69,7 +70,7 @@ struct plan {
 bool plan_load(struct plan *plan, const struct fill_options *options, struct error *error);
 void plan_free(struct plan *plan);
 
-/* Finds or adds it. NULL above the limits. */
+/* Finds or adds it. NULL above the limits, and for a new one once the plan is settled. */
 struct slot *plan_child(struct plan *plan, struct slot *owner, const struct hop *hop);
 /* Adds what the templates demand, and makes the prototypes. */
 bool plan_settle(struct plan *plan, struct error *error);

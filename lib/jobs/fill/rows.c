@@ -57,8 +57,7 @@ static bool add_constants(struct rows *rows, struct error *error)
         *cell = (struct cell){sign + 1, strlen(sign + 1), CELL_TEXT};
         entry.cell = cell;
         entry.column = arena_printf(&plan->arena, "--set %s", path);
-        if (cell->length)
-            row_add(&rows->constants, &plan->arena, entry);
+        row_add(&rows->constants, &plan->arena, entry);
     }
     return true;
 }
@@ -140,6 +139,16 @@ static void fault_in_header(struct rows *rows, size_t column, const char *messag
     rows->header_faults++;
 }
 
+/* Whether the text of --asset-id or -o, which may be NULL, has the column in braces. */
+static bool has_field(const struct rows *rows, const char *text, size_t column)
+{
+    for (const char *end; text && (text = strchr(text, '{')) && (end = strchr(text, '}'));
+         text = text[1] == '{' ? text + 2 : end)
+        if (text[1] != '{' && rows_column(rows, left_of(&rows->plan->arena, text + 1, end)) == column)
+            return true;
+    return false;
+}
+
 static bool bind_column(struct rows *rows, size_t column, struct error *error)
 {
     const struct fill_options *options = rows->plan->options;
@@ -160,10 +169,9 @@ static bool bind_column(struct rows *rows, size_t column, struct error *error)
     if (is_mapped || !*name || is_skipped(options, name) || (!column && text_equals(name, "file")) ||
         bind(rows, column, name, error))
         return true;
-
-    const char *field = arena_printf(&rows->plan->arena, "{%s}", name);
-
-    if (!strstr(options->asset_id, field) && !(options->output && strstr(options->output, field)))
+    /* A column may serve only ids and names, unless it is meant for an element too. */
+    if (header_is_known(rows->plan, name) ||
+        (!has_field(rows, options->asset_id, column) && !has_field(rows, options->output, column)))
         fault_in_header(rows, column, error->message,
                         text_ends_with(error->message, "?") ? "" : ", or use --map or --skip");
     return true;
@@ -243,7 +251,8 @@ static bool hand_over(const struct walk *walk, struct row *row, size_t size, str
         if (!is_constant(walk->rows, &entry->target))
             row_add(row, walk->arena, *entry);
     for (const struct entry *entry = walk->rows->constants.entries; entry; entry = entry->next)
-        row_add(row, walk->arena, *entry);
+        if (entry->cell->length)
+            row_add(row, walk->arena, *entry);
     return walk->take(walk->context, row, size, error);
 }
 
