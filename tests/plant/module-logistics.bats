@@ -46,6 +46,15 @@ ask() {
     equals "$(written | sed 's/LogisticsAnswerID=//g')" '5 -1 -2'
 }
 
+@test "a signal ends answer although an answer waits for a module out of sight" {
+    poke a LogisticsQuestionID 3
+    behind answer "$PACKER" --endpoint opc.tcp://a --exec 'touch a.away; until grep -q "out of sight" log; do sleep 0.02; done; exit 3'
+    wait_until grep -q 'exited with status 3' log
+    kill "$PID"
+    ends_with 0
+    equals "$(written)" ''
+}
+
 @test "a single execution gets its node for each object, and --dry-run only shows the answer" {
     mtp run Packing/OnDemand --detach
     mtp send Packing resume
@@ -97,6 +106,27 @@ ask() {
     wait_until holds a StateCur 2048
     wait_until holds b StateCur 2048
     contains "$(<log)" 'wrapper: out of sight: '
+}
+
+@test "--take does not take a line's module from an operator who has stepped in since" {
+    poke b Continuous.CommandInfo 2042
+    behind line "${LINE[@]}" start --take --timeout 60
+    wait_until holds b ProcedureReq 2
+    poke c StateOpAct true StateAutAct false SrcExtAct false
+    wait_until holds c StateOpAct true
+    kill "$PID"
+    ends_with 1
+    contains "$(<log)" 'wrapper: it is in Operator mode'
+    equals "$(commands)" c:4
+    poke a StateOpAct false
+    behind line "${LINE[@]}" start --take --timeout 60
+    wait_until test ! -e a.poke
+    poke a StateOpAct true StateOffAct false
+    wait_until holds a StateOpAct true
+    poke b Continuous.CommandInfo 2046
+    ends_with 1
+    contains "$(<log)" 'bagger: it is in Operator mode'
+    equals "$(commands)" 'c:4 b:4 b:8'
 }
 
 @test "a wrong line file is refused with the place and the cause" {

@@ -39,11 +39,21 @@ error type Packing.StateOpAct"
     run -0 mtp run "${order[@]}"
     equals "$(jq -c '[.state, .procedure, .report]' <<<"$output")" '["COMPLETED","Batch",{"Packed":3}]'
     equals "$(written)" "$TO_EXTERNAL Label.StateOpOp=true Label.StateAutOp=true Label.SrcExtOp=true Label.VExt=a \"b\" \
-Tare.IndexExt=2 Tare.VExt=1.5 ConfigParamApplyExt=true ProcedureExt=1 Batch.Count.VExt=3 Batch.Weight.VExt=12.7 \
+Tare.IndexExt=2 Tare.VExt=1.5 Tare.ApplyExt=true ConfigParamApplyExt=true \
+ProcedureExt=1 Batch.Count.VExt=3 Batch.Weight.VExt=12.7 \
 ProcParamApplyExt=true CommandExt=4 CommandExt=2"
     equals "$(jq -r '"\(.node | sub(".*s=Packing."; ""))=\(.value)"' planned | paste -sd ' ')" "$(written)"
     holds a 'Tare.\[2\]' 1.5
     holds a StateCur 16
+}
+
+@test "a parameter that is not named keeps its value, whatever is left in its VExt" {
+    poke a Batch.Weight.VOut 20 Batch.Weight.VExt 3 Tare.VExt 4
+    mtp run Packing/Batch Count=2 Label=x
+    holds a Batch.Count.VOut 2
+    holds a Label.VOut '"x"'
+    holds a Batch.Weight.VOut 20
+    holds a Tare.VOut 0
 }
 
 @test "the earlier generations: no apply flags, and other names with one word for the mode" {

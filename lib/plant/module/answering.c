@@ -96,7 +96,8 @@ static enum turn_end take_turn(void *machine, struct turn *turn)
             return TURN_WRITES;
         if (!desk->process && desk->questions.phase == QUESTION_OPEN && !turn->interruption)
             start_command(answering, desk);
-        is_busy |= desk->process || desk->questions.phase == ANSWER_READY;
+        /* An answer for a module out of sight must not keep a signal waiting. */
+        is_busy |= desk->process || (desk->questions.phase == ANSWER_READY && !desk->questions.is_blind);
     }
     if (is_busy && session->is_dry)
         transport_pause(&session->transport, session->poll);

@@ -186,7 +186,7 @@ static bool may_apply(const struct assembly *assembly, enum role flag)
 }
 
 enum turn_end shake_apply(struct handshake *shake, struct turn *turn, const struct parameter *parameter,
-                          const char *text)
+                          const char *text, bool alone)
 {
     const struct assembly *own = &parameter->assembly;
     const struct assembly *control = &shake->service->control;
@@ -200,7 +200,7 @@ enum turn_end shake_apply(struct handshake *shake, struct turn *turn, const stru
         return is_late ? GIVE_UP(turn, "the module did not apply %s: VOut is %s", quote(text).text,
                                  quote(variable_shown(out)).text)
                        : TURN_WAITS;
-    if (may_apply(control, group_flag(parameter)))
+    if (!(alone && own->at[APPLY_EXT]) && may_apply(control, group_flag(parameter)))
         return request(shake, turn, control, group_flag(parameter), "true");
     if (may_apply(own, APPLY_EXT))
         return request(shake, turn, own, APPLY_EXT, "true");

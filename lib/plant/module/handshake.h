@@ -47,8 +47,9 @@ enum turn_end shake_mode(struct handshake *shake, struct turn *turn, const struc
 enum turn_end shake_value(struct handshake *shake, struct turn *turn, const struct assembly *assembly,
                           enum role input, enum role echo, const char *text);
 bool has_apply_flag(const struct service *service, const struct parameter *parameter);
+/* With `alone`, the flag of its group serves only a parameter that has none of its own. */
 enum turn_end shake_apply(struct handshake *shake, struct turn *turn, const struct parameter *parameter,
-                          const char *text);
+                          const char *text, bool alone);
 enum turn_end shake_command(struct handshake *shake, struct turn *turn, const struct command_wish *wish);
 
 /* Asks for the write that takes the standing request back; TURN_DONE where none is needed. */

@@ -14,14 +14,24 @@ static const struct service *service_of(const struct line_member *member)
     return member->order.service;
 }
 
+static bool has_operator(const struct line_member *member)
+{
+    return assembly_mode(&service_of(member)->control) == MODE_OPERATOR;
+}
+
 static void begin_job(const struct line *line, struct line_member *member, uint32_t code, bool awaits_goal)
 {
     const struct order command = {.kind = JOB_COMMAND,
                                   .service = service_of(member),
                                   .wish = {command_coded(code), NULL, awaits_goal, true, true}};
+    const bool has_new_operator =
+        line->scenario != LINE_WATCH && !member->had_operator && has_operator(member);
 
     job_free(&member->job);
-    job_start(&member->job, code == START ? &member->order : &command, line->conduct);
+    /* --take is not meant for an operator who has stepped in since. */
+    member->conduct = *line->conduct;
+    member->conduct.take &= !line->is_stopping && !has_new_operator;
+    job_start(&member->job, code == START ? &member->order : &command, &member->conduct);
     member->is_busy = true;
 }
 
@@ -105,6 +115,7 @@ static bool check_member(const struct line *line, struct line_member *member, st
 
     if (!service_is_seen(service, error))
         return error_add_context(error, "%s", service->module);
+    member->had_operator = has_operator(member);
     if (!needs_command(line, member))
         return true;
     if (!state_in(state, fitting[line->scenario]))

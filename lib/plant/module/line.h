@@ -11,10 +11,12 @@ struct line_member {
     struct order order; /* how it is started */
 
     struct job job;
-    bool is_busy;     /* with that job */
-    bool was_moved;   /* by us */
-    enum fault fault; /* as last seen */
-    enum fault owed;  /* what it still has to be told */
+    struct conduct conduct; /* of that job */
+    bool had_operator;      /* when the line was checked */
+    bool is_busy;           /* with that job */
+    bool was_moved;         /* by us */
+    enum fault fault;       /* as last seen */
+    enum fault owed;        /* what it still has to be told */
     int64_t last_seen;
     bool is_lost;
 };

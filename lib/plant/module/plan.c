@@ -107,11 +107,29 @@ static void add_command(struct job *job, enum step_kind kind, uint32_t code)
     };
 }
 
-/* All values come before the first apply flag, so that the flag of the group applies them together. An array
-   shows one element at a time, so each is applied at once. */
+static bool names_whole_group(const struct order *order, enum parameter_kind kind)
+{
+    for (size_t i = 0; i < order->service->parameter_count; i++) {
+        const struct parameter *member = &order->service->parameters[i];
+        size_t position = 0;
+
+        if (member->kind != kind || (member->owner && order->procedure && member->owner != order->procedure))
+            continue;
+        while (position < order->assignment_count && order->assignments[position].parameter != member)
+            position++;
+        if (position == order->assignment_count)
+            return false;
+    }
+    return true;
+}
+
+/* All values come before the first apply flag, so that the flag of the group applies them together. It would
+   also apply what is left over in a member that we have not set. An array shows one element at a time, so
+   each is applied at once. */
 static void add_values(struct job *job, enum parameter_kind kind)
 {
     const struct order *order = &job->order;
+    const bool is_whole = names_whole_group(order, kind);
 
     for (size_t i = 0; i < order->assignment_count; i++) {
         const struct assignment *assignment = &order->assignments[i];
@@ -125,7 +143,8 @@ static void add_values(struct job *job, enum parameter_kind kind)
         add_step(job, STEP_VALUE, assignment);
         if (assignment->index)
             add_step(job, has_apply_flag(order->service, assignment->parameter) ? STEP_APPLY : STEP_IN_FORCE,
-                     assignment);
+                     assignment)
+                ->applies_alone = true;
     }
     for (size_t i = 0; i < order->assignment_count; i++) {
         const struct assignment *assignment = &order->assignments[i];
@@ -133,7 +152,7 @@ static void add_values(struct job *job, enum parameter_kind kind)
         if (assignment->parameter->kind != kind || assignment->index)
             continue;
         if (has_apply_flag(order->service, assignment->parameter)) {
-            add_step(job, STEP_APPLY, assignment);
+            add_step(job, STEP_APPLY, assignment)->applies_alone = !is_whole;
         } else if (kind == OF_CONFIGURATION) {
             add_step(job, STEP_OFFLINE, assignment);
             add_step(job, STEP_MODE, NULL);

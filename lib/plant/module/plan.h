@@ -26,6 +26,7 @@ struct job_step {
     struct command_wish wish;
     bool prepares; /* it comes before the job's own command */
     bool may_take;
+    bool applies_alone;
 };
 
 /* These go by the values that were read last. The first leaves each value as it is to be written. */

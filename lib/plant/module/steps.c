@@ -176,7 +176,7 @@ static enum turn_end take_parameter_step(struct job *job, struct turn *turn, con
     case STEP_VALUE:
         return shake_value(&job->shake, turn, own, V_EXT, V_REQ, assignment->text);
     case STEP_APPLY:
-        return shake_apply(&job->shake, turn, assignment->parameter, assignment->text);
+        return shake_apply(&job->shake, turn, assignment->parameter, assignment->text, step->applies_alone);
     case STEP_OFFLINE:
         return go_offline(job, turn, assignment);
     default:
