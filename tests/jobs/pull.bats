@@ -65,6 +65,35 @@ load ../helpers/server
     equals "$(unzip -p out.aasx '*/part.txt')" 'the part'
 }
 
+@test "a list that is denied is left out with --force, and one that is absent points to the URL" {
+    start_server
+    shells 2 | aas-push
+    faults 'GET concept -1 403'
+    run -2 aas-pull --list
+    contains "$output" 'cannot list the concept descriptions: the server answers 403'
+    equals "$(aas-pull --list --force | xargs -n1 | sort | xargs)" 'urn:shell:0 urn:shell:1'
+    faults 'GET shells -1 403'
+    run -2 aas-pull --asset-id urn:asset:0
+    lacks "$output" 'has no shell'
+    run -2 aas-pull --all --force --server "$ORIGIN"
+    contains "$output" 'see that the URL is the base below which'
+}
+
+@test "Blobs that may have lost their values are a warning" {
+    pump urn:p
+    start_server --habit=unimplemented
+    aas-push pump.json
+    run -0 aas-pull --all -o out.json
+    equals "$output" ''
+    start_server
+    aas-push pump.json
+    for answer in 400 501; do
+        faults "GET extent -1 $answer"
+        run -0 aas-pull --all -o out.json
+        contains "$output" 'warning: no Blob has come with a value'
+    done
+}
+
 @test "Files with one value and different content each keep their own" {
     start_server
     pump urn:a && aas-push pump.json

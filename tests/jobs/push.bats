@@ -127,6 +127,20 @@ pulled_file() {
     done
 }
 
+@test "an old attachment that cannot be saved is left alone" {
+    start_server --habit=attachments
+    pump urn:p
+    # Either content fits into memory, but not both.
+    truncate -s 3M docs/note.txt
+    aas-push pump.json
+    echo new >>docs/note.txt
+    faults
+    TMPDIR=$PWD/absent run -2 aas-push --replace pump.json
+    contains "$output" 'temporary file'
+    lacks "$output" 'is now missing'
+    equals "$(count_requests "$WRITES") $(count_requests '^PUT .* 409$')" '1 1'
+}
+
 @test "after a kill at any write, running it again completes the job" {
     pump urn:p
     for done in 1 4 7 10 11; do

@@ -107,6 +107,31 @@ END
     lacks "$output" hunter2
 }
 
+@test "a proxy that refuses a tunnel is named, and asked again only if that may pass" {
+    start_server
+    export https_proxy=$ORIGIN AAS_SERVER=https${AAS_SERVER#http}
+    while IFS='|' read -r answer tries message; do
+        faults "CONNECT . -1 $answer"
+        run -2 aas-pull --shell a --retries 1
+        contains "$output" "$message"
+        equals "$(count_requests .)" "$tries"
+    done <<END
+407|1|put its login into the proxy variable
+403|1|name it in no_proxy
+503|2|gave up after 2 tries
+END
+}
+
+@test "the user's own Authorization header is the only one" {
+    start_server
+    echo 'authorization: ApiKey k3y-k3y' >headers
+    # The token is not even read: this one would be refused.
+    AAS_TOKEN=$'a\001b' aas-pull --all --header-file headers
+    equals "$(seen .headers.authorization)" 'ApiKey k3y-k3y'
+    AAS_PASSWORD=s3cret run -2 aas-pull --all --header-file headers --user me
+    contains "$output" 'an Authorization header does not go with'
+}
+
 @test "secrets follow a redirect only within the origin, and writes do not leave it" {
     start_server
     local -r abroad=$ORIGIN foreign=$SERVER
@@ -183,6 +208,9 @@ END
     faults "GET . -1 file 500 $PWD/page"
     run -2 aas-pull --shell a
     contains "$output" 'the server answers 500, "Out of order \x1b[2J"'
+    echo '"Only a string"' >page
+    run -2 aas-pull --shell a
+    contains "$output" 'the server answers 500, "Only a string"'
 }
 
 @test "connections are reused, and --jobs of them work at once" {

@@ -7,6 +7,7 @@
 #include "jobs/server/url.h"
 
 #include <fcntl.h>
+#include <strings.h>
 #include <unistd.h>
 
 /* To hide shorter texts would garble messages, and so give them away. */
@@ -130,9 +131,22 @@ static bool load_token(struct credentials *credentials, const char *path, struct
     return done;
 }
 
+static bool has_authorization(const struct string_list *headers)
+{
+    for (size_t i = 0; i < headers->count; i++)
+        if (strncasecmp(headers->items[i], "Authorization:", strlen("Authorization:")) == 0)
+            return true;
+    return false;
+}
+
 static bool load_authorization(struct credentials *credentials, const struct server_settings *settings,
                                struct error *error)
 {
+    /* Of two such headers a server takes either, or neither. */
+    if (has_authorization(&credentials->headers))
+        return !(settings->user || settings->token_url || settings->token_file) ||
+               error_set(error, STATUS_UNUSABLE,
+                         "an Authorization header does not go with --token-file, --user or --token-url");
     if (settings->user)
         return load_login(credentials, settings, error);
     if (!settings->token_url)
@@ -209,7 +223,7 @@ bool credentials_load(struct credentials *credentials, const struct server_setti
         if (files[i] && faccessat(AT_FDCWD, files[i], R_OK, AT_EACCESS) != 0)
             return error_from_errno(error, "cannot open %s", files[i]);
     hide_proxy_logins(credentials);
-    return load_authorization(credentials, settings, error) && load_headers(credentials, settings, error);
+    return load_headers(credentials, settings, error) && load_authorization(credentials, settings, error);
 }
 
 void credentials_free(struct credentials *credentials)

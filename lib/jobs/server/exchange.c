@@ -130,6 +130,11 @@ static enum outcome retry(struct exchange *exchange, struct client *client, cons
     return start_over(exchange, exchange->call.result_url.length > 0);
 }
 
+static bool may_pass(long status)
+{
+    return status == HTTP_TOO_MANY || (status >= HTTP_BAD_GATEWAY && status <= HTTP_GATEWAY_TIMEOUT);
+}
+
 static bool is_dropped(CURLcode result)
 {
     return result == CURLE_GOT_NOTHING || result == CURLE_SEND_ERROR || result == CURLE_RECV_ERROR ||
@@ -207,12 +212,21 @@ enum outcome exchange_judge(struct exchange *exchange, struct client *client, CU
 {
     struct call *call = &exchange->call;
     const char *target = NULL;
+    long tunnel_status = 0;
 
     if (exchange->transfer.fault.status) {
         *error = exchange->transfer.fault;
         return OUTCOME_FAILED;
     }
     curl_easy_getinfo(exchange->transfer.handle, CURLINFO_RESPONSE_CODE, &call->status);
+    curl_easy_getinfo(exchange->transfer.handle, CURLINFO_HTTP_CONNECTCODE, &tunnel_status);
+    if (call->status == HTTP_PROXY_LOGIN || tunnel_status == HTTP_PROXY_LOGIN)
+        return fail(exchange, client, error, "the proxy answers 407; put its login into the proxy variable");
+    /* libcurl reports a refused tunnel as it does a dropped connection. */
+    if (tunnel_status >= HTTP_BAD_REQUEST && !may_pass(tunnel_status))
+        return fail(exchange, client, error,
+                    "the proxy answers %ld; if the host is to be reached directly, name it in no_proxy",
+                    tunnel_status);
     /* A server may refuse an upload, and hang up before its end. */
     if (result != CURLE_OK && !call->is_cut && call->status < HTTP_BAD_REQUEST)
         return judge_breakdown(exchange, client, result, error);
@@ -220,11 +234,8 @@ enum outcome exchange_judge(struct exchange *exchange, struct client *client, CU
     curl_easy_getinfo(exchange->transfer.handle, CURLINFO_REDIRECT_URL, &target);
     if (target)
         return redirect(exchange, client, target, error);
-    if (call->status == HTTP_TOO_MANY ||
-        (call->status >= HTTP_BAD_GATEWAY && call->status <= HTTP_GATEWAY_TIMEOUT))
+    if (may_pass(call->status))
         return retry(exchange, client, reply_answer(call, client->credentials).text, error);
-    if (call->status == HTTP_PROXY_LOGIN)
-        return fail(exchange, client, error, "the proxy answers 407; put its login into the proxy variable");
     /* A token endpoint's refusal is for its caller to judge. */
     if (call->status == HTTP_UNAUTHORIZED && (call->result_url.length || call->request.method != METHOD_POST))
         return judge_login(exchange, client, error);

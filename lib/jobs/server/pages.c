@@ -17,6 +17,7 @@ struct listing {
     enum kind kind;
     const char *asset_id; /* if set, only its shells are taken */
     bool omits_filter;    /* the server has refused it */
+    bool is_denied;
     struct entries taken; /* only `items`: they join the haul later, so that timing does not order them */
     struct hash_map ids;
     struct hash_map cursors;
@@ -112,6 +113,16 @@ static bool finish(void *listings, struct call *call, struct error *error)
         repository_warn(repository, call, "list", "concept descriptions (see --concept-server)");
         return true;
     }
+    if (call->status == HTTP_FORBIDDEN) {
+        repository_complain(repository, call, "list the", kinds[listing->kind].plural);
+        listing->is_denied = true;
+        return true;
+    }
+    if (call->status == HTTP_NOT_FOUND && !listing->pages)
+        return error_set(error, STATUS_UNUSABLE,
+                         "cannot list the %s: %s; see that the URL is the base below which %s stands",
+                         kinds[listing->kind].plural, reply_answer(call, &repository->credentials).text,
+                         kinds[listing->kind].path);
     if (!read_page(listing, call, &goes_on, error))
         return repository_blame(repository, error, "list the", kinds[listing->kind].plural);
     return !goes_on || ask(listings, call, error);
@@ -127,7 +138,7 @@ static bool run(struct haul *haul, struct listing *listings, size_t count, struc
         for (size_t i = 0; i < listing->taken.count; i++)
             haul_want(haul, listing->kind, listing->taken.items[i]->address.id)->json =
                 listing->taken.items[i]->json;
-        if (going && listing->asset_id && !listing->taken.count) {
+        if (going && listing->asset_id && !listing->is_denied && !listing->taken.count) {
             repository_note(&haul->repository, "the server has no shell whose globalAssetId is %s",
                             quote(listing->asset_id).text);
             haul->repository.status = status_worst(haul->repository.status, STATUS_INVALID);

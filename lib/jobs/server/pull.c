@@ -132,6 +132,34 @@ static bool gather(struct haul *haul, struct error *error)
            fetch_kind(haul, KIND_SUBMODEL, error) && fetch_kind(haul, KIND_CONCEPT, error);
 }
 
+/* A server that cannot be asked for the values of Blobs may send all of them, or none. */
+static bool doubt_blobs(struct haul *haul, struct error *error)
+{
+    const struct entries *submodels = &haul->entries[KIND_SUBMODEL];
+    bool has_blobs = false;
+
+    for (size_t i = 0; haul->repository.has_asked_plainly && i < submodels->count; i++) {
+        if (!submodels->items[i]->json.spool)
+            continue;
+
+        const struct node *tree = haul_read(haul, submodels->items[i], error);
+
+        if (!tree)
+            return false;
+        for (const struct node *node = tree; (node = node_following(node, tree));) {
+            if (!node_is_a(node, CLASS_BLOB))
+                continue;
+            if (node_field(node, FIELD_VALUE))
+                return true;
+            has_blobs = true;
+        }
+    }
+    if (has_blobs)
+        repository_note(&haul->repository, "warning: no Blob has come with a value, and the server refuses "
+                                           "to be asked for them (extent=withBlobValue)");
+    return true;
+}
+
 static bool write_ids(const struct haul *haul, struct error *error)
 {
     struct output *output = output_open(haul->options->flow.output, error);
@@ -206,11 +234,11 @@ bool pull(const struct pull_options *options, struct error *error)
 {
     struct haul haul = {.options = options};
     const bool wants_files = !options->lists && flow_writes_package(&options->flow);
-    const bool done = repository_open(&haul.repository, &options->server, error) &&
-                      try_output(options->flow.output, error) && gather(&haul, error) &&
-                      is_complete(&haul, error) &&
-                      (!wants_files || (download_files(&haul, error) && is_complete(&haul, error))) &&
-                      (options->lists ? write_ids(&haul, error) : write_model(&haul, error));
+    const bool done =
+        repository_open(&haul.repository, &options->server, error) &&
+        try_output(options->flow.output, error) && gather(&haul, error) && is_complete(&haul, error) &&
+        (!wants_files || (download_files(&haul, error) && is_complete(&haul, error))) &&
+        (options->lists ? write_ids(&haul, error) : doubt_blobs(&haul, error) && write_model(&haul, error));
 
     haul_free(&haul);
     return done;

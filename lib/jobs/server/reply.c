@@ -162,6 +162,7 @@ static bool take_complaint(void *context, const struct node *root, struct error 
     struct buffer *out = context;
 
     (void)error;
+    add_sentence(out, root);
     node_foreach (message, node_is(root, NODE_ARRAY) ? root : node_member(root, "messages"))
         add_sentence(out, node_member(message, "text"));
     if (!out->length)

@@ -77,6 +77,7 @@ bool ask_again_plainly(struct repository *repository, struct call *call)
         return false;
     /* A 400 may be about this one request. */
     repository->refuses_extent = repository->refuses_extent || call->status == HTTP_NOT_IMPLEMENTED;
+    repository->has_asked_plainly = true;
     buffer_set_length(&call->url, call->url.length - strlen("?" WITH_BLOBS));
     call->request.method = METHOD_GET;
     return true;

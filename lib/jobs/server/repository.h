@@ -26,8 +26,9 @@ struct repository {
     struct http http;
     struct spool stash;
     struct arena trees;  /* of the reply at hand */
-    bool refuses_extent; /* such a server sends Blobs with their values anyway */
-    enum status status;  /* the worst of what repository_complain has told */
+    bool refuses_extent; /* it is not asked for the values of Blobs again, and may send them anyway */
+    bool has_asked_plainly;
+    enum status status; /* the worst of what repository_complain has told */
 };
 
 /* Connects to nothing yet. Close it even after a failure. */

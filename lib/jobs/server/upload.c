@@ -98,10 +98,12 @@ static bool save_former(struct repository *repository, struct call *call, struct
         settle(repository, call, enclosure);
         return true;
     }
+    if (has_former &&
+        !stash_input(&repository->stash, spool_input(&call->reply, "the reply"), &enclosure->former, error))
+        return false;
     enclosure->has_made_way = has_former;
     enter(repository, call, enclosure, enclosure->element.spool ? STAGE_BLANK : STAGE_DELETE);
-    return !has_former ||
-           stash_input(&repository->stash, spool_input(&call->reply, "the reply"), &enclosure->former, error);
+    return true;
 }
 
 static bool finish(void *context, struct call *call, struct error *error)
