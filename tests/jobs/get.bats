@@ -113,6 +113,11 @@ properties() {
     equals "$(jq -c '{submodels: [.]}' a.json a.json | aas-get --csv)" $'file,S.P0\r\n-,a\r\n-,a\r'
 }
 
+@test "the variables of an operation have columns" {
+    properties string a | jq '.submodelElements |= [{modelType: "Operation", idShort: "Run", inputVariables: [{value: .[0]}]}]' >a.json
+    equals "$(aas-get --csv a.json)" $'file,S.Run.P0\r\na.json,a\r'
+}
+
 @test "an element without a concept description comes with its type and semantic id" {
     properties int 1 2 | jq '.submodelElements[] |= (.semanticId = {type: "ExternalReference",
         keys: [{type: "GlobalReference", value: "urn:\(.idShort)"}]}) |

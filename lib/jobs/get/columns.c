@@ -88,8 +88,7 @@ static void add_elements(struct columns *columns, const struct node *owner)
 
         if (!is_container(element))
             add_field_columns(columns, element);
-        if (element->class != CLASS_OPERATION)
-            add_elements(columns, element);
+        add_elements(columns, element);
         if (columns->values.length > start) {
             describe(columns, element, FIELD_SEMANTIC_ID);
             describe(columns, element, FIELD_VALUE_TYPE);
