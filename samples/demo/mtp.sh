@@ -18,7 +18,7 @@ launch_broker_anywhere .
 export I40_BROKER="mqtt://127.0.0.1:$broker_port"
 printf '\nA broker runs at %s. The order is four bags of 12.7 kg.\n' "$I40_BROKER"
 step "aas-import mtp --offer packer.aml | jq '.services |= [.[0] + {price: 12}]' >offer.json" 2>&1
-start_provider bagger 'offer.json --exec "i40-mtp exec packer.aml --endpoint $bagger"'
+start_provider bagger 'offer.json --exec "exec i40-mtp exec packer.aml --endpoint $bagger"'
 step 'export I40_ID=urn:example:order-22'
 step 'i40-listen | i40-bid request order.json --wait 2m --expect 1 --result award.json | i40-send' 2>&1
 step "jq -c '{status, winner, price}' award.json"
