@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -13,15 +14,23 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { KILL_DELAY_MS = 2000, READ_SIZE = 16384, CANNOT_RUN = 127 };
+enum {
+    KILL_DELAY_MS = 2000,
+    GROUP_CHECK_MS = 10,
+    FIRST_SPARE_DESCRIPTOR = 10,
+    READ_SIZE = 16384,
+    CANNOT_RUN = 127
+};
 
 struct process {
     pid_t pid; /* also its process group */
     int input;
     int output;
+    int lifeline; /* a pipe that it and its children inherit, and that hangs up when the last has ended */
     struct buffer printed;
     size_t output_limit;
     int64_t alarm;
+    int64_t kill_time;           /* once it is being stopped */
     enum process_end stop_cause; /* PROCESS_RUNNING unless we have signalled it */
     struct process_outcome outcome;
 };
@@ -63,11 +72,12 @@ static void drop_signals_for_parent(pid_t parent)
 }
 
 static _Noreturn void become_command(const struct process_request *request, int input, int output,
-                                     pid_t parent)
+                                     int lifeline, pid_t parent)
 {
     sigset_t none;
 
     setpgid(0, 0);
+    fcntl(lifeline, F_DUPFD, FIRST_SPARE_DESCRIPTOR);
     drop_signals_for_parent(parent);
     for (int number = 1; number < NSIG; number++)
         signal(number, SIG_DFL);
@@ -87,19 +97,24 @@ struct process *process_start(const struct process_request *request, struct erro
 {
     int input[2] = {-1, -1};
     int output[2] = {-1, -1};
+    int lifeline[2] = {-1, -1};
     const pid_t parent = getpid();
-    const pid_t pid =
-        open_input(request->input, input) && open_output(request->output_limit, output) ? fork() : -1;
+    const pid_t pid = open_input(request->input, input) && open_output(request->output_limit, output) &&
+                              pipe2(lifeline, O_CLOEXEC) == 0
+                          ? fork()
+                          : -1;
 
     if (pid == 0)
-        become_command(request, input[0], output[1] >= 0 ? output[1] : STDERR_FILENO, parent);
+        become_command(request, input[0], output[1] >= 0 ? output[1] : STDERR_FILENO, lifeline[1], parent);
     if (pid < 0)
         error_from_errno(error, "cannot start a process");
     close_descriptor(&input[0]);
     close_descriptor(&output[1]);
+    close_descriptor(&lifeline[1]);
     if (pid < 0) {
         close_descriptor(&input[1]);
         close_descriptor(&output[0]);
+        close_descriptor(&lifeline[0]);
         return NULL;
     }
     /* The child does the same, but a signal for the group may come before it gets there. */
@@ -110,6 +125,7 @@ struct process *process_start(const struct process_request *request, struct erro
     *process = (struct process){.pid = pid,
                                 .input = input[1],
                                 .output = output[0],
+                                .lifeline = lifeline[0],
                                 .output_limit = request->output_limit,
                                 .alarm = request->deadline ? request->deadline : NEVER};
     return process;
@@ -120,7 +136,7 @@ static void stop_because(struct process *process, enum process_end cause)
     if (process->outcome.end != PROCESS_RUNNING || process->stop_cause != PROCESS_RUNNING)
         return;
     process->stop_cause = cause;
-    process->alarm = steady_clock() + KILL_DELAY_MS;
+    process->alarm = process->kill_time = steady_clock() + KILL_DELAY_MS;
     kill(-process->pid, SIGTERM);
 }
 
@@ -154,6 +170,13 @@ static bool has_ended(const struct process *process)
     return waitid(P_PID, (id_t)process->pid, &child, WEXITED | WNOHANG | WNOWAIT) != 0 || child.si_pid;
 }
 
+/* SIGTERM ends a shell at once, but what it has started may need the whole delay, as to stop a machine. */
+static bool group_winds_up(const struct process *process)
+{
+    return process->stop_cause != PROCESS_RUNNING && steady_clock() < process->kill_time &&
+           poll(&(struct pollfd){.fd = process->lifeline}, 1, 0) == 0;
+}
+
 static void reap(struct process *process)
 {
     int status = 0;
@@ -172,6 +195,7 @@ static void reap(struct process *process)
     else
         process->outcome = (struct process_outcome){PROCESS_SIGNALLED, WTERMSIG(status)};
     process->alarm = NEVER;
+    close_descriptor(&process->lifeline);
     close_descriptor(&process->input);
     close_descriptor(&process->output);
 }
@@ -184,7 +208,9 @@ struct process_outcome process_update(struct process *process)
     const bool ended = has_ended(process);
 
     collect_output(process);
-    if (ended) {
+    if (ended && group_winds_up(process)) {
+        process->alarm = steady_clock() + GROUP_CHECK_MS;
+    } else if (ended) {
         reap(process);
     } else if (steady_clock() >= process->alarm) {
         if (process->stop_cause != PROCESS_RUNNING) {

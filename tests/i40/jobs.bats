@@ -114,6 +114,17 @@ provide() {
     await "$PARTY"
 }
 
+@test "a job that is stopped has time to clean up, although its shell ends at once" {
+    echo 'trap "sleep 0.2; touch cleaned; exit 1" TERM; sleep 100 & wait' >job.sh
+    provide . --exec 'sh job.sh; true' --exec-timeout 1s
+    call a | tell
+    said 1 "$ACCEPT" | tell
+    equals "$(said 2 'value("Message")')" "the job's command was stopped at its time limit"
+    [[ -e cleaned ]]
+    hang_up
+    await "$PARTY"
+}
+
 @test "without --exec the job is simulated, and the log says so" {
     provide .
     call a | tell
