@@ -57,32 +57,15 @@ static const struct cli_tool tool = {
                 "    -o 'out/{SerialNumber}.aasx' motors.csv",
 };
 
-static void PRINTF_LIKE(1, 2) note(const char *format, ...)
-{
-    struct buffer text = {0};
-    va_list arguments;
-
-    va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    meter_clear(&meter);
-    cli_note("%s", buffer_text(&text));
-    buffer_free(&text);
-}
-
 /* The first half is the check, and the second the writing. */
 static bool show_rows(struct progress *progress)
 {
-    enum { UPDATE_MS = 100 };
     const uint64_t rows = progress->total / 2;
     const bool is_writing = progress->done > rows;
 
-    if (meter.on_terminal && steady_clock() >= meter.next_update) {
-        fprintf(stderr, "\r%s: %ju of %ju rows\033[K", is_writing ? "writing" : "checking",
-                (uintmax_t)(progress->done - (is_writing ? rows : 0)), (uintmax_t)rows);
-        meter.next_update = steady_clock() + UPDATE_MS;
-        meter.visible = true;
-    }
+    if (meter.on_terminal && steady_clock() >= meter.next_update)
+        meter_draw(&meter, "%s: %ju of %ju rows", is_writing ? "writing" : "checking",
+                   (uintmax_t)(progress->done - (is_writing ? rows : 0)), (uintmax_t)rows);
     return true;
 }
 
@@ -143,7 +126,7 @@ int main(int argc, char **argv)
     meter.progress.show = show_rows;
     /* The meter would be mixed into the lines. */
     settings.progress = settings.output || !isatty(STDOUT_FILENO) ? &meter.progress : NULL;
-    settings.note = note;
+    settings.note = meter_note;
     settings.threads = (size_t)jobs;
     if (version != NOT_CHOSEN)
         settings.version = versions[version];

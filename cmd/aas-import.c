@@ -75,10 +75,9 @@ static const struct cli_tool tool = {
                "A PATTERN is a name or the end of a path, with * for any text; repeat an option for several.",
     .options = options,
     .examples = "aas-import aml plant.aml -o plant.aasx\n"
-                "aas-import aml plant.aml | aasx-pack --files . --title Plant -o plant.aasx\n"
                 "aas-import aml plant.aml --role Robot --into plant.json -o extended.json\n"
                 "aas-import aml --check plant.aasx plant-new.aml\n"
-                "aas-import mtp --check palletiser.mtp\n"
+                "aas-import mtp palletiser.mtp | aasx-pack --files . --title Palletiser -o module.aasx\n"
                 "aas-import mtp --offer palletiser.mtp | jq '.services[].price = 5' >offer.json",
     .given = given,
 };

@@ -4,111 +4,94 @@ load ../helpers/common
 load ../helpers/broker
 load ../helpers/server
 
-PACKAGE_READERS='aas-convert aas-filter aas-import aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify aas-set'
-PACKAGE_READERS+=' aas-diff'
-PACKAGE_READERS+=' aas-get'
-PACKAGE_READERS+=' i40-plc'
-PACKAGE_READERS+=' i40-mtp'
-PACKAGE_READERS+=' aas-fill'
-CLIENTS='i40-listen i40-send'
+PACKAGE_READERS='aas-convert aas-diff aas-fill aas-filter aas-get aas-import aas-push aas-set'
+PACKAGE_READERS+=' aas-show aas-validate aasx-pack aasx-sign aasx-unpack aasx-verify i40-mtp i40-plc'
+MQTT_CLIENTS='i40-listen i40-send'
+HTTP_CLIENTS='aas-pull aas-push'
 
 # Each option whose name or letter several tools have, as their --help gives it. A second row for one
 # name is a difference that aas-tools(7) explains.
 SHARED_OPTIONS="
---all: aas-convert aas-import aas-validate aasx-pack
+--all: aas-convert aas-import aas-pull aas-validate aasx-pack
 -a, --all: aas-show
 --as CLASS: aas-validate
 --as xml|json: aasx-pack
---asset-id ID: aas-import aasx-pack
+--asset-id ID: aas-import aas-pull aasx-pack
 --asset-id TEXT: aas-fill
---broker URL: $CLIENTS
---cafile FILE: $CLIENTS
---cert FILE: aasx-sign $CLIENTS
---exclude PATTERN: aas-get aas-validate
---force: aas-convert aasx-pack aasx-unpack aas-set
---format text|json|sarif|junit|html: aas-import aas-validate
---grace T: i40-bid i40-send
---id ID: i40-bid i40-plc $CLIENTS
---ignore RULE: aas-import aas-validate
--j, --jobs N: aas-get aas-validate
---json: aas-get aas-diff aas-validate aasx-unpack aasx-verify
---keepalive T: $CLIENTS
---key FILE: aasx-sign $CLIENTS
---lang TAG: aas-get aas-convert aas-filter aas-show aas-set
---max-expansion N: $PACKAGE_READERS
---max-parts N: $PACKAGE_READERS
---max-size SIZE: $PACKAGE_READERS i40-bid $CLIENTS
---metamodel 1.0|2.0|3.0|3.1|3.2: aas-convert aas-validate aasx-pack
---mqtt auto|5|3.1.1: $CLIENTS
--o, --output FILE: aas-convert aas-filter aas-import aasx-pack aasx-sign aas-set
--o, --output FILE: i40-plc
---password-file FILE: $CLIENTS
---portable: aas-convert aas-validate
---qos 0|1|2: $CLIENTS
---role NAME: aas-filter
---role PATTERN: aas-import
---strict: aas-import aas-validate aasx-verify
---template FILE|DIR: aas-set aas-validate
---timeout T: i40-plc $CLIENTS
---to json|xml: aas-convert aas-filter aas-set
---to json|xml: i40-plc
---to ID: i40-bid
---topic TOPIC: $CLIENTS
---user NAME: $CLIENTS
---values: aas-diff
---values FILE: aas-set
---wait T: i40-bid i40-plc
---wait-for-broker: $CLIENTS"
-SHARED_OPTIONS+="
---files FILE|DIR: aas-fill aasx-pack
---force: aas-fill
---ignore RULE: aas-fill
--j, --jobs N: aas-fill
---lang TAG: aas-fill
---metamodel 3.0|3.1|3.2: aas-fill
--o, --output TEXT: aas-fill
---template FILE|DIR: aas-fill"
-SHARED_OPTIONS+=$(printf '\n%s: aas-pull aas-push' '--cafile FILE' '--cert FILE' '--client-id ID' \
-    '--client-secret-file FILE' '--concept-server URL' --force '--header TEXT' '--header-file FILE' '-j, --jobs N' \
-    '--key FILE' '--max-reply SIZE' '--password-file FILE' '--retries N' '--scope TEXT' '--server URL' \
-    '--submodel-server URL' '--timeout T' '--token-file FILE' '--token-url URL' '--user NAME')
-SHARED_OPTIONS+="
---all: aas-pull
---asset-id ID: aas-pull
---files DIR: aas-push
---list: aas-pull
--l, --list: aasx-unpack
---max-expansion N: aas-push
---max-parts N: aas-push
---max-size SIZE: aas-push
--o, --output FILE: aas-pull
---to json|xml: aas-pull
---submodel ID: aas-pull
---submodel NAME: i40-bid
--v, --verbose: aas-filter aas-push"
-SHARED_OPTIONS+="
+--broker URL: $MQTT_CLIENTS
+--cafile FILE: $MQTT_CLIENTS $HTTP_CLIENTS
+--cert FILE: aasx-sign $MQTT_CLIENTS $HTTP_CLIENTS
+--client-id ID: $HTTP_CLIENTS
+--client-secret-file FILE: $HTTP_CLIENTS
+--concept-server URL: $HTTP_CLIENTS
 --connections FILE: i40-mtp i40-plc
 --dry-run: aas-push i40-mtp
 --endpoint [SERVER=]URL: i40-mtp i40-plc
+--exclude PATTERN: aas-get aas-validate
 --exec CMD: i40-bid i40-mtp
---json: i40-mtp
+--files DIR: aas-push
+--files FILE|DIR: aas-fill aasx-pack
+--force: aas-convert aas-fill aas-set aasx-pack aasx-unpack $HTTP_CLIENTS
+--format text|json|sarif|junit|html: aas-import aas-validate
+--grace T: i40-bid i40-send
+--header TEXT: $HTTP_CLIENTS
+--header-file FILE: $HTTP_CLIENTS
+--id ID: i40-bid i40-plc $MQTT_CLIENTS
+--ignore RULE: aas-fill aas-import aas-validate
+-j, --jobs N: aas-fill aas-get aas-validate $HTTP_CLIENTS
+--json: aas-diff aas-get aas-validate aasx-unpack aasx-verify i40-mtp
+--keepalive T: $MQTT_CLIENTS
+--key FILE: aasx-sign $MQTT_CLIENTS $HTTP_CLIENTS
+--lang TAG: aas-convert aas-fill aas-filter aas-get aas-set aas-show
+--list: aas-pull
+-l, --list: aasx-unpack
+--max-expansion N: $PACKAGE_READERS
+--max-parts N: $PACKAGE_READERS
+--max-reply SIZE: $HTTP_CLIENTS
+--max-size SIZE: i40-bid $PACKAGE_READERS $MQTT_CLIENTS
+--metamodel 1.0|2.0|3.0|3.1|3.2: aas-convert aas-validate aasx-pack
+--metamodel 3.0|3.1|3.2: aas-fill
+--mqtt auto|5|3.1.1: $MQTT_CLIENTS
+-o, --output FILE: aas-convert aas-filter aas-import aas-pull aas-set aasx-pack aasx-sign i40-plc
+-o, --output TEXT: aas-fill
+--password-file FILE: $MQTT_CLIENTS $HTTP_CLIENTS
 --poll T: i40-mtp i40-plc
---timeout T: i40-mtp
+--portable: aas-convert aas-validate
+--qos 0|1|2: $MQTT_CLIENTS
+--retries N: $HTTP_CLIENTS
+--role NAME: aas-filter
+--role PATTERN: aas-import
+--scope TEXT: $HTTP_CLIENTS
+--server URL: $HTTP_CLIENTS
+--strict: aas-import aas-validate aasx-verify
+--submodel ID: aas-pull
+--submodel NAME: i40-bid
+--submodel-server URL: $HTTP_CLIENTS
+--template FILE|DIR: aas-fill aas-set aas-validate
+--timeout T: i40-mtp i40-plc $MQTT_CLIENTS $HTTP_CLIENTS
+--to ID: i40-bid
+--to json|xml: aas-convert aas-filter aas-pull aas-set i40-plc
+--token-file FILE: $HTTP_CLIENTS
+--token-url URL: $HTTP_CLIENTS
+--topic TOPIC: $MQTT_CLIENTS
 --type-id ID: aas-import i40-mtp
+--user NAME: $MQTT_CLIENTS $HTTP_CLIENTS
+--values: aas-diff
+--values FILE: aas-set
+-v, --verbose: aas-filter aas-push
 --via CMD: i40-mtp i40-plc
---wait T: i40-mtp
+--wait T: i40-bid i40-mtp i40-plc
+--wait-for-broker: $MQTT_CLIENTS
 --watch: i40-mtp
 --watch T: i40-plc"
 
 # Each of these reads the file that follows it.
 SIGN='aasx-sign --key maker.key --cert maker.pem --time 2031-04-20 -o -'
 MODEL_READERS=('aas-push --dry-run' aas-validate aas-convert aas-filter aas-set aas-show 'aasx-pack -o -' aasx-unpack "$SIGN"
-    'aasx-verify --integrity-only')
-MODEL_READERS+=('aas-get S')
+    'aasx-verify --integrity-only' 'aas-get Nameplate.SerialNumber')
 READERS=("${MODEL_READERS[@]}" 'aas-import aml' 'aas-import mtp' 'i40-bid provide' 'i40-bid request' i40-send
-    'i40-plc run --via false --plant plc/plant.json' 'i40-plc run --via false plc/glass.json --plant')
-READERS+=('aas-fill --like motor/nameplate.json --asset-id urn:x')
-READERS+=('i40-mtp probe --via false --endpoint opc.tcp://a')
+    'i40-plc run --via false --plant plc/plant.json' 'i40-plc run --via false plc/glass.json --plant'
+    'aas-fill --like motor/nameplate.json --asset-id urn:x' 'i40-mtp probe --via false --endpoint opc.tcp://a')
 
 setup_file() {
     cd "$BATS_FILE_TMPDIR" || return
@@ -160,7 +143,7 @@ options_of_all() {
 @test "a tool takes the name that others have for its option" {
     cmp <(aasx-pack -o - --as json motor/nameplate.json) <(aasx-pack -o - --to json motor/nameplate.json)
     aasx-verify --cafile maker.pem signed.aasx
-    for client in $CLIENTS; do
+    for client in $MQTT_CLIENTS; do
         is_wrong_usage '--cafile needs a value' "$client" --ca
     done
     equals "$(aas-validate --json signed.aasx)" "$(aas-validate --format json signed.aasx)"
@@ -253,7 +236,7 @@ options_of_all() {
 
 @test "a file too many, a missing subcommand and a missing id are wrong usage" {
     for reader in "${READERS[@]}" i40-listen; do
-        [[ $reader =~ ^(aas-push|aas-validate|aasx-pack|aasx-verify|i40-send) ]] ||
+        [[ $reader =~ ^(aas-get|aas-push|aas-validate|aasx-pack|aasx-verify|i40-send) ]] ||
             is_wrong_usage '' "$reader" signed.aasx signed.aasx
     done
     for tool in aas-import i40-bid i40-mtp i40-plc; do

@@ -172,7 +172,8 @@ is_refused() {
 @test "each file or folder on the command line that may not be read is status 2" {
     for mode in "${PRINTERS[@]}" "${WRITERS[@]}"; do
         for word in $mode; do
-            [[ $word == out* || ! -e $word ]] || is_refused "$word" "$mode"
+            # mtp is a subcommand here, and not the folder of that name.
+            [[ $word == out* || $word == mtp || ! -e $word ]] || is_refused "$word" "$mode"
         done
     done
 }

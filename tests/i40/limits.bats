@@ -190,21 +190,21 @@ plant() {
 
 # plc [PADDING]: runs g.json on a transport that agrees to everything. Its lines are at least so long.
 plc() {
-    capped 64 i40-plc run g.json --plant plant.json --via "echo '{\"ready\":1}'; exec jq -c --unbuffered '{id, x: \"\", output:
+    capped $((${1:-0} ? 256 : 64)) i40-plc run g.json --plant plant.json --via "echo '{\"ready\":1}'; exec jq -c --unbuffered '{id, x: \"\", output:
         ([.method, (.input / \"/\")[:2][], {Submodel: \"Mixer\", Support: \"9\", Reserve: \"True\", Change: \"Done\"}[.method] // empty]
         | join(\"/\"))} | .x = \"x\" * (${1:-0} - 1 - (tojson | length))'"
 }
 
-@test "a plant has 256 devices, a recipe 10,000 steps, a value 254 bytes and a transport's line 1 MiB" {
+@test "a plant has 256 devices, a recipe 10,000 steps, a value 254 bytes and a transport's line 16 MiB" {
     plant 257 && recipe g
     run -1 plc
     contains "$output" "1 to 256"
     plant 256
     equals "$(plc | jq -r .method | uniq -c | xargs)" "256 Submodel 256 Support 1 Reserve 1 Change 1 Free"
     plant 1 && recipe g "$(letters 254)"
-    plc 1048576
-    run -2 plc 2000000
-    contains "$output" "a line of more than 1 MiB"
+    plc 16777216
+    run -2 plc 17000000
+    contains "$output" "a line of more than 16 MiB"
     recipe g "$(letters 255)"
     run -1 plc
     contains "$output" "longer than 254 bytes"

@@ -1,6 +1,7 @@
 #include "jobs/server/oauth.h"
 
 #include "base/clock.h"
+#include "base/escape.h"
 #include "jobs/server/http.h"
 #include "jobs/server/reply.h"
 #include "jobs/server/url.h"
@@ -29,7 +30,7 @@ static bool ask(void *context, struct call *call, struct error *error)
     buffer_add_text(form, "grant_type=client_credentials");
     if (settings->scope) {
         buffer_add_text(form, "&scope=");
-        add_percent_encoded(form, settings->scope);
+        escape_percent(form, settings->scope, "");
     }
     if (call->stage == LOGIN_IN_FORM) {
         buffer_clear(&renewal->own.authorization);
@@ -80,8 +81,8 @@ bool oauth_renew(struct client *client, struct error *error)
 
     for (size_t i = 0; i < secrets->count; i++)
         string_list_add(&renewal.own.secrets, secrets->items[i]);
-    add_percent_encoded(&renewal.id, client->settings->client_id);
-    add_percent_encoded(&renewal.secret, client->credentials->client_secret);
+    escape_percent(&renewal.id, client->settings->client_id, "");
+    escape_percent(&renewal.secret, client->credentials->client_secret, "");
     credentials_use_login(&renewal.own, buffer_text(&renewal.id), buffer_text(&renewal.secret));
 
     const bool done =

@@ -90,7 +90,7 @@ void ask_for_page(struct repository *repository, struct call *call, enum kind ki
     buffer_printf(&call->url, "?limit=%d", PAGE_SIZE);
     if (cursor) {
         buffer_add_text(&call->url, "&cursor=");
-        add_percent_encoded(&call->url, cursor);
+        escape_percent(&call->url, cursor, "");
     }
     if (asset_id) {
         struct buffer pair = {0};
@@ -127,7 +127,7 @@ void ask_to_replace_element(struct repository *repository, struct call *call, st
 {
     ask(repository, call, METHOD_PUT, item, json);
     buffer_add_text(&call->url, "/submodel-elements/");
-    add_percent_encoded(&call->url, place);
+    escape_percent(&call->url, place, "");
 }
 
 void ask_about_file(struct repository *repository, struct call *call, struct address item, const char *place,

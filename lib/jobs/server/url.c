@@ -62,15 +62,6 @@ const char *url_fault(const char *url, bool may_have_query)
                : "is malformed; write https://HOST[:PORT][/PATH]";
 }
 
-void add_percent_encoded(struct buffer *out, const char *text)
-{
-    for (; *text; text++)
-        if (is_letter(*text) || is_digit(*text) || strchr("-._~", *text))
-            buffer_add_char(out, *text);
-        else
-            buffer_printf(out, "%%%02X", (unsigned char)*text);
-}
-
 #define FIRST_DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789"
 
 static void add_digits(struct buffer *out, const char *text, const char *digits)

@@ -13,8 +13,6 @@ bool url_is_encrypted(const char *url);
 char *url_origin(const char *url);
 bool urls_share_origin(const char *one, const char *other);
 
-/* All but letters, digits and -._~ is percent-encoded. */
-void add_percent_encoded(struct buffer *out, const char *text);
 void add_base64(struct buffer *out, const char *text);
 /* Without padding. */
 void add_base64url(struct buffer *out, const char *text);

@@ -46,7 +46,7 @@ static void flush_output(struct transport *transport, short events)
         error_set(&transport->output_error, STATUS_UNUSABLE,
                   "cannot write standard output: its reader is gone");
     if (transport->output_error.status != STATUS_OK && !transport->interruption)
-        transport->interruption = "stopped, since the calls cannot be logged";
+        transport->interruption = "stopped, since its output cannot be written";
 }
 
 static void send_unsent(struct transport *transport)
