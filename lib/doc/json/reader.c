@@ -1,4 +1,5 @@
-/* Builds the tree from JSON, and hands over an environment's items as they are completed. */
+/* Builds the tree from JSON, and hands over an environment's items as they are completed.
+   The reader is our own, since Jansson can neither stream nor tell where a value stood. */
 #include "doc/bind.h"
 #include "doc/json/scanner.h"
 #include "doc/json/shape.h"

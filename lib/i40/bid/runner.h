@@ -1,5 +1,6 @@
 /* Drives a machine in the real world: messages from standard input and to standard output, the clock,
-   child processes and signals. */
+   child processes and signals. It syncs the journal before it carries out the other effects.
+   tests/i40/simulation.c drives the same machines over a faulty network. */
 #ifndef I40_BID_RUNNER_H
 #define I40_BID_RUNNER_H
 

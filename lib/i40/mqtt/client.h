@@ -2,7 +2,9 @@
 
    libmosquitto runs here in the mode where it only queues packets, so nothing is sent, and so nothing is
    acknowledged, before client_write. Each attempt gets a new libmosquitto object: whatever the old one
-   still held is dropped, and the `connected` callback subscribes or publishes again. */
+   still held is dropped, and the `connected` callback subscribes or publishes again.
+   The keepalive is ours, since the library's would wait behind the acknowledgements that are held back. All
+   this rests on how libmosquitto works inside, which tests/i40/traps.bats and sessions.bats watch. */
 #ifndef I40_MQTT_CLIENT_H
 #define I40_MQTT_CLIENT_H
 

@@ -1,4 +1,6 @@
-/* The pieces of a model that both imports build. A semantic id is one of the program's own words. */
+/* The pieces of a model that both imports build. A semantic id is one of the program's own words.
+   A shell is ten times the size of its CAEX file, so an import decides everything on the CAEX tree, where all
+   errors arise, and builds the items of its long lists only while they are written. */
 #ifndef PLANT_CAEX_ELEMENTS_H
 #define PLANT_CAEX_ELEMENTS_H
 
