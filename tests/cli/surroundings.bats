@@ -206,7 +206,10 @@ results() {
     equals "$(grep -ac '^status ' ../usual)" 2 # the faulty files, and aas-diff
     cp -R "$BATS_FILE_TMPDIR/files/out" .
     localedef -i de_DE -f UTF-8 ../de_DE.UTF-8
+    # glibc's newlocale, which a library below libcurl calls, leaks its copy of LOCPATH.
+    echo 'leak:__argz_add_sep' >../known-leaks
     (
+        export LSAN_OPTIONS=suppressions=$BATS_TEST_TMPDIR/known-leaks:print_suppressions=0
         export LOCPATH=$BATS_TEST_TMPDIR LANGUAGE=de
         export LC_ALL=de_DE.UTF-8 2>/dev/null
         equals "$(locale decimal_point)" ,
