@@ -11,7 +11,7 @@
 
 #define WITH_BLOBS "extent=withBlobValue"
 
-enum { PAGE_SIZE = 100 };
+enum { PAGE_ITEMS = 100 };
 
 const struct kind_row kinds[KIND_COUNT] = {
     {CLASS_ASSET_ADMINISTRATION_SHELL, "/shells", "shell", "shells"},
@@ -87,7 +87,7 @@ void ask_for_page(struct repository *repository, struct call *call, enum kind ki
                   const char *asset_id)
 {
     ask(repository, call, METHOD_GET, (struct address){kind, NULL}, (struct extent){0});
-    buffer_printf(&call->url, "?limit=%d", PAGE_SIZE);
+    buffer_printf(&call->url, "?limit=%d", PAGE_ITEMS);
     if (cursor) {
         buffer_add_text(&call->url, "&cursor=");
         escape_percent(&call->url, cursor, "");
