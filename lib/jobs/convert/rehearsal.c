@@ -1,6 +1,7 @@
 #include "jobs/convert/rehearsal.h"
 
 #include "base/memory.h"
+#include "base/setting.h"
 #include "base/text.h"
 #include "check/validate.h"
 #include "jobs/convert/convert.h"
@@ -60,8 +61,8 @@ static bool repair_into(const struct rehearsal *rehearsal, enum version version,
 /* What is wrong with a container shows only in the one that is written. */
 static bool repair_package(const struct rehearsal *rehearsal, enum version version)
 {
-    const char *setting = getenv("TMPDIR");
-    char *folder = xasprintf("%s/aas-tools-XXXXXX", setting && *setting ? setting : "/tmp");
+    const char *parent = setting("TMPDIR");
+    char *folder = xasprintf("%s/aas-tools-XXXXXX", parent ? parent : "/tmp");
     bool is_mended = false;
 
     if (mkdtemp(folder)) {
